@@ -1,0 +1,44 @@
+// The targets are those of the oldest Electron that the tests run on.
+import { chmodSync, rmSync } from 'node:fs';
+import react from '@vitejs/plugin-react';
+import { build as bundle } from 'esbuild';
+import { build as buildPage } from 'vite';
+
+const forNode = {
+  bundle: true,
+  platform: 'node',
+  format: 'cjs',
+  target: 'node18',
+  outdir: 'dist',
+  outExtension: { '.js': '.cjs' },
+  // Piscina starts its workers from a file of its own, and `open` finds a script beside itself.
+  external: ['electron', 'piscina', 'open'],
+  logLevel: 'warning',
+};
+
+rmSync('dist', { recursive: true, force: true });
+await Promise.all([
+  bundle({ ...forNode, entryPoints: { posun: 'electron/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
+  bundle({
+    ...forNode,
+    entryPoints: {
+      worker: 'electron/service/worker.ts',
+      desktop: 'electron/desktop/main.ts',
+      preload: 'electron/desktop/preload.ts',
+    },
+  }),
+  buildPage({
+    configFile: false,
+    root: 'renderer',
+    plugins: [react()],
+    logLevel: 'warn',
+    build: {
+      outDir: '../dist/window',
+      emptyOutDir: true,
+      assetsDir: '',
+      target: 'chrome114',
+      chunkSizeWarningLimit: 2000,
+    },
+  }),
+]);
+chmodSync('dist/posun.cjs', 0o755);
