@@ -1,0 +1,20 @@
+import type { SeriesBuilder } from './series-builder';
+import type { ColumnName, LengthUnit } from './table/columns';
+import type { DateOrder } from './text/dates';
+import type { TextFile } from './text/text-file';
+
+/** What a user can say about files that do not say it themselves. */
+export interface ReadOptions {
+  readonly columns?: readonly ColumnName[];
+  readonly unit?: LengthUnit;
+  readonly dateOrder?: DateOrder;
+  /** A WHATWG label, such as windows-1250. */
+  readonly encoding?: string;
+}
+
+export interface Format {
+  readonly name: string;
+  /** Judges by the first lines of content, never by the extension. */
+  recognises(file: TextFile, options: ReadOptions): boolean;
+  read(file: TextFile, options: ReadOptions): SeriesBuilder;
+}

@@ -1,0 +1,33 @@
+// A motion model as YAML or JSON:
+//   version: 1
+//   terms:
+//     - kind: position
+//     - { kind: step, onset: 2024-12-06T12:00:00Z }
+import { isNode, LineCounter, parseDocument } from 'yaml';
+import { z } from 'zod';
+import { termListSchema } from '../filter/models';
+import type { Term } from '../filter/terms';
+import { TextFile } from './text/text-file';
+
+const MAX_MODEL_BYTES = 100_000;
+
+const modelFileSchema = z.strictObject({
+  version: z.literal(1, 'this Posun reads version 1 only').optional(),
+  terms: termListSchema,
+});
+
+export function readModelFile(name: string, content: Uint8Array): Term[] {
+  const file = new TextFile(name, content);
+  if (file.bytes.length > MAX_MODEL_BYTES) file.fail(null, `a model file may have ${MAX_MODEL_BYTES} bytes at most`);
+  const lineCounter = new LineCounter();
+  const document = parseDocument(file.decode(0, file.bytes.length), { lineCounter, prettyErrors: false });
+  const [syntaxError] = document.errors;
+  if (syntaxError) file.fail(lineCounter.linePos(syntaxError.pos[0]).line, syntaxError.message);
+
+  const parsed = modelFileSchema.safeParse(document.toJS());
+  if (parsed.success) return parsed.data.terms;
+  const [{ path, message }] = parsed.error.issues;
+  // A field that is missing has no line of its own; its term has.
+  const node = [path, path.slice(0, -1)].map((keys) => document.getIn(keys, true)).find(isNode);
+  return file.fail(lineCounter.linePos(node?.range?.[0] ?? 0).line, `${path.join('.') || 'model'}: ${message}`);
+}

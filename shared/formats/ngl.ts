@@ -1,0 +1,53 @@
+// What the series of the Nevada Geodetic Laboratory share: rows start with the site and a date like 07JUN06,
+// and the number of fields tells the layouts apart.
+import { quote } from '../errors';
+import { fromCalendar, NOON_MS } from '../geodesy/time';
+import { monthNumber } from './text/dates';
+import { looksLikeData, Rows, separatorOf } from './text/rows';
+import type { Line, TextFile } from './text/text-file';
+
+const DATE = /^(\d\d)([a-z]{3})(\d\d)$/i;
+/** Two-digit years from this one on are 19xx: GPS time begins in 1980. */
+const FIRST_YEAR = 80;
+
+export interface NglTable {
+  readonly rows: Rows;
+  readonly fields: number;
+}
+
+/** The file's rows, if they have one of these numbers of fields. */
+export function openNglTable(file: TextFile, fieldCounts: readonly number[]): NglTable | null {
+  const fieldsOf = (line: Line): string[] => {
+    const fields = Rows.fieldsOf(file, line, separatorOf(line.text));
+    return fields.slice(0, fields.findLastIndex((field) => field !== '') + 1);
+  };
+  const dated = file.head.filter((line) => DATE.test(fieldsOf(line)[1] ?? ''));
+  const fitting = dated.filter((line) => fieldCounts.includes(fieldsOf(line).length));
+  // Going by most rows keeps one damaged row from deciding the layout, or from being taken for a title.
+  if (fitting.length === 0 || 2 * fitting.length < dated.length) return null;
+  const first = file.head.find((line) => line === dated[0] || (looksLikeData(line) && fieldsOf(line).length > 9));
+  const rows = new Rows(file, separatorOf(fitting[0].text), first ?? dated[0]);
+  return { rows, fields: fieldsOf(fitting[0]).length };
+}
+
+/** Moves to the next row, past the heading that each of several pasted files brings along. */
+export function nextNglRow({ rows, fields }: NglTable): boolean {
+  while (rows.next()) {
+    if (rows.startsWithLetter(1) && rows.text(1).toUpperCase() === 'YYMMMDD') continue;
+    rows.expectFields(fields);
+    return true;
+  }
+  return false;
+}
+
+export function readNglEpoch(rows: Rows): number {
+  const [, year, month = '', day] = DATE.exec(rows.text(1)) ?? [];
+  const epochMs = fromCalendar(+year + (+year >= FIRST_YEAR ? 1900 : 2000), monthNumber(month), +day) + NOON_MS;
+  return Number.isNaN(epochMs) ? rows.fail(`the date ${quote(rows.text(1))} is not one like 07JUN06`) : epochMs;
+}
+
+/** Reads the present row's numbers by name, given the names in the order of the fields. */
+export function numbersByName<Name extends string>(rows: Rows, names: readonly Name[]): (name: Name) => number {
+  const fields = new Map(names.map((name, field) => [name, field]));
+  return (name) => rows.number(fields.get(name) as number, name);
+}

@@ -1,0 +1,36 @@
+import { quote } from '../errors';
+import type { Series } from '../series/series';
+import type { Format, ReadOptions } from './format';
+import { gageCsv } from './gage-csv';
+import { headedCsv } from './headed-csv';
+import { headerlessTable } from './headerless-table';
+import { nglTenv3 } from './ngl-tenv3';
+import { nglTxyz2 } from './ngl-txyz2';
+import { looksLikeData } from './text/rows';
+import { TextFile } from './text/text-file';
+
+/** The first that recognises a file reads it, so the particular ones come before the general. */
+const FORMATS: readonly Format[] = [gageCsv, nglTenv3, nglTxyz2, headedCsv, headerlessTable];
+
+export interface SeriesFile {
+  readonly format: string;
+  readonly network: Series[];
+  readonly warnings: string[];
+}
+
+/** Reads uncompressed content in any known format. `name` is for messages, and names a station if nothing else does. */
+export function readSeries(name: string, content: Uint8Array, options: ReadOptions = {}): SeriesFile {
+  const file = new TextFile(name, content, options.encoding);
+  const format = FORMATS.find((candidate) => candidate.recognises(file, options)) ?? refuse(file);
+  const network = format.read(file, options).finish();
+  return { format: format.name, network, warnings: file.warnings };
+}
+
+function refuse(file: TextFile): never {
+  const row = file.head.find(looksLikeData);
+  const { number, text } = row ?? file.head[0];
+  const advice = row
+    ? 'If it is a plain table, give --columns (such as epoch,north,east,up,snorth,seast,sup) and --unit'
+    : `It has no rows of numbers; Posun reads ${FORMATS.map(({ name }) => name).join(', ')}`;
+  return file.fail(number, `unknown format at ${quote(text.trim())}. ${advice}`);
+}

@@ -1,0 +1,194 @@
+import { quote } from '../errors';
+import { isPositiveDefinite, PACKED_LENGTH } from '../geodesy/covariance';
+import type { Vector3 } from '../geodesy/ellipsoid';
+import { LocalFrame } from '../geodesy/local-frame';
+import { allocateColumn, type Columns, gatherRows, inTimeOrder, positionAt, type Series } from '../series/series';
+import { count } from '../wording';
+import type { Rows } from './text/rows';
+
+const EARTH_RADIUS_METRES = { least: 6_300_000, most: 6_420_000 };
+/** Beyond these a value is a placeholder or a slip, and its square would swamp or overflow the filter. */
+const LARGEST_VALUE = 1e11;
+const VARIANCE_RANGE = { least: 1e-24, most: 1e22 };
+
+/** What a file's header says about a station in a local frame. */
+export type Placement = Partial<Pick<Series, 'originMetres' | 'referenceFrame'>>;
+
+/**
+ * Collects a file's rows, and applies the rules that all formats share:
+ * - rows are sorted by time, and of rows with the same epoch the last one is kept;
+ * - a value that is NaN or empty, or whose sigma is, is missing; a row with nothing left is dropped;
+ * - a covariance must be positive definite.
+ *
+ * A reader fills `position` and `covariance`, in mm if local and in metres if geocentric, and then calls `add`.
+ */
+export class SeriesBuilder {
+  readonly position = new Float64Array(3);
+  /** Packed. NaN variances where the file gives no sigmas. */
+  readonly covariance = new Float64Array(PACKED_LENGTH);
+  /** The latest epoch so far, or NaN before the first. */
+  lastEpochMs = Number.NaN;
+  private readonly columns: Columns & { covariancesMm2: Float64Array };
+  private readonly stationOfRow: Uint32Array;
+  private readonly stations = new Map<string, { name: string; number: number; rows: number }>();
+  private readonly placements = new Map<string, Placement>();
+  private length = 0;
+  private hasWarnedOfEncoding = false;
+  private lastStationText = '';
+
+  constructor(
+    private readonly rows: Rows,
+    private readonly frame: 'local' | 'geocentric',
+  ) {
+    const capacity = rows.countRows();
+    this.columns = {
+      epochsMs: allocateColumn(capacity),
+      positionsMm: allocateColumn(3 * capacity),
+      covariancesMm2: allocateColumn(PACKED_LENGTH * capacity),
+    };
+    this.stationOfRow = new Uint32Array(capacity);
+  }
+
+  /** The station named in a field of the present row. */
+  stationIn(field: number): string {
+    const { rows } = this;
+    const text = rows.text(field);
+    if (text !== this.lastStationText || text === '') {
+      if (text === '' || /\p{Cc}/u.test(text)) rows.fail(`${quote(text)} is no station name`);
+      if (!this.hasWarnedOfEncoding && /\P{ASCII}/u.test(text) && rows.guessesEncoding(field)) {
+        rows.file.warn(rows.line, `${quote(text)} is not UTF-8 and is read as windows-1252; --encoding names another`);
+        this.hasWarnedOfEncoding = true;
+      }
+      this.lastStationText = text;
+    }
+    // The apostrophe that keeps a spreadsheet from running the name as a formula.
+    return text[0] === "'" && /^'+[=+@-]/.test(text) ? text.slice(1) : text;
+  }
+
+  place(station: string, placement: Placement): void {
+    this.placements.set(station.toUpperCase(), placement);
+  }
+
+  add(name: string, epochMs: number): void {
+    this.checkPosition();
+    this.checkCovariance();
+    const key = name.toUpperCase();
+    let station = this.stations.get(key);
+    if (!station) {
+      station = { name, number: this.stations.size, rows: 0 };
+      this.stations.set(key, station);
+    }
+    station.rows++;
+    if (!(epochMs <= this.lastEpochMs)) this.lastEpochMs = epochMs;
+    this.stationOfRow[this.length] = station.number;
+    this.columns.epochsMs[this.length] = epochMs;
+    this.columns.positionsMm.set(this.position, 3 * this.length);
+    this.columns.covariancesMm2.set(this.covariance, PACKED_LENGTH * this.length);
+    this.length++;
+  }
+
+  finish(): Series[] {
+    const { file } = this.rows;
+    const tally = { dropped: 0, incomplete: 0, repeated: 0 };
+    const rowsByStation = this.groupRows();
+    const network = [...this.stations].flatMap(([key, { name, number }]) => {
+      const hasSigmas = this.settleSigmas(name, rowsByStation[number], tally);
+      const usable = rowsByStation[number].filter((row) => this.isUsable(row));
+      const all = { ...this.columns, covariancesMm2: hasSigmas ? this.columns.covariancesMm2 : null };
+      const columns = inTimeOrder(gatherRows(all, usable));
+      tally.dropped += rowsByStation[number].length - usable.length;
+      tally.repeated += usable.length - columns.epochsMs.length;
+      if (usable.length === 0) return [];
+      const originMetres = this.frame === 'geocentric' ? turnLocal(columns) : null;
+      return [{ station: name, ...columns, originMetres, referenceFrame: null, ...this.placements.get(key) }];
+    });
+    if (network.length === 0) file.fail(Math.max(1, this.rows.line), 'the file ends without one usable epoch');
+    if (tally.dropped) file.warn(null, `${count(tally.dropped, 'row')} left out for NaN or empty values`);
+    if (tally.incomplete) file.warn(null, `${count(tally.incomplete, 'row')} kept without a NaN or empty component`);
+    if (tally.repeated) file.warn(null, `${count(tally.repeated, 'repeated epoch')}; the last row of each is kept`);
+    return network;
+  }
+
+  private checkPosition(): void {
+    const { position, rows } = this;
+    const [a, b, c] = [position[0], position[1], position[2]];
+    if (Math.abs(a) > LARGEST_VALUE || Math.abs(b) > LARGEST_VALUE || Math.abs(c) > LARGEST_VALUE) {
+      rows.fail('a coordinate is larger than the Earth; write a missing value as NaN');
+    }
+    if (this.frame === 'local') return;
+    const radius = Math.sqrt(a * a + b * b + c * c);
+    if (radius < EARTH_RADIUS_METRES.least || radius > EARTH_RADIUS_METRES.most) {
+      rows.fail(`x, y, z lie ${radius.toFixed(0)} m from the geocentre, which is not on the Earth's surface`);
+    }
+    if (Number.isNaN(radius)) position.fill(Number.NaN);
+  }
+
+  private checkCovariance(): void {
+    const { position, covariance, rows } = this;
+    let isComplete = !Number.isNaN(covariance[3] + covariance[4] + covariance[5]);
+    let given = 0;
+    for (let c = 0; c < 3; c++) {
+      if (Number.isNaN(position[c])) covariance[c] = Number.NaN;
+      if (covariance[c] < VARIANCE_RANGE.least) {
+        rows.fail('the covariance is not positive definite: a sigma or variance is zero or negative');
+      }
+      if (covariance[c] > VARIANCE_RANGE.most)
+        rows.fail('a sigma is larger than the Earth; write a missing one as NaN');
+      if (Number.isNaN(covariance[c])) isComplete = false;
+      else given++;
+    }
+    if (isComplete) {
+      if (!isPositiveDefinite(covariance))
+        rows.fail('the covariance is not positive definite: a correlation is too large');
+    } else if (this.frame === 'geocentric' || given === 3) {
+      covariance.fill(Number.NaN, 0, 3).fill(0, 3);
+    } else {
+      covariance.fill(0, 3);
+    }
+  }
+
+  /** The row numbers of each station, by a counting sort. */
+  private groupRows(): Uint32Array[] {
+    const groups = [...this.stations.values()].map(({ rows }) => new Uint32Array(rows));
+    const filled = new Uint32Array(groups.length);
+    for (let row = 0; row < this.length; row++) groups[this.stationOfRow[row]][filled[this.stationOfRow[row]]++] = row;
+    return groups;
+  }
+
+  /** Whether the station has sigmas. If so, values without one become missing. */
+  private settleSigmas(name: string, rows: Uint32Array, tally: { incomplete: number }): boolean {
+    const { positionsMm, covariancesMm2 } = this.columns;
+    const hasValue = (row: number, c: number): boolean => !Number.isNaN(positionsMm[3 * row + c]);
+    const hasSigma = (row: number, c: number): boolean => !Number.isNaN(covariancesMm2[PACKED_LENGTH * row + c]);
+    const present = [0, 1, 2].filter((c) => rows.some((row) => hasValue(row, c)));
+    const weighted = present.filter((c) => rows.some((row) => hasSigma(row, c)));
+    const hasSigmas = weighted.length === present.length;
+    if (!hasSigmas && weighted.length > 0) {
+      this.rows.file.warn(null, `${name} has sigmas for only some of its components, so none are used`);
+    }
+    for (const row of rows) {
+      let kept = 0;
+      for (const c of present) {
+        if (hasSigmas && !hasSigma(row, c)) positionsMm[3 * row + c] = Number.NaN;
+        if (hasValue(row, c)) kept++;
+      }
+      if (kept > 0 && kept < present.length) tally.incomplete++;
+    }
+    return hasSigmas;
+  }
+
+  private isUsable(row: number): boolean {
+    const values = this.columns.positionsMm;
+    return !(Number.isNaN(values[3 * row]) && Number.isNaN(values[3 * row + 1]) && Number.isNaN(values[3 * row + 2]));
+  }
+}
+
+/** Turns geocentric metres into millimetres about the first position, in place, and returns that position. */
+function turnLocal(columns: Columns): Vector3 {
+  const frame = new LocalFrame(positionAt(columns, 0));
+  for (let row = 0; row < columns.epochsMs.length; row++) {
+    columns.positionsMm.set(frame.toLocalMm(positionAt(columns, row)), 3 * row);
+    if (columns.covariancesMm2) frame.covarianceToLocal(columns.covariancesMm2, PACKED_LENGTH * row);
+  }
+  return frame.originMetres;
+}

@@ -1,0 +1,44 @@
+import { COMPONENTS } from '../../geodesy/local-frame';
+import { looksLikeData, Rows, SEPARATORS, type Separator } from '../text/rows';
+import type { Line, TextFile } from '../text/text-file';
+import { AXES, type Column, columnOf, EPOCH_COLUMNS, hasColumn } from './columns';
+
+export interface Heading {
+  readonly line: Line;
+  readonly separator: Separator;
+  readonly columns: readonly Column[];
+}
+
+/** The line that names an epoch and a coordinate, wherever a title has pushed it. */
+export function findHeading(file: TextFile): Heading | null {
+  let best: Heading | null = null;
+  const known = (heading: Heading | null): number => heading?.columns.filter(({ name }) => name !== '-').length ?? 0;
+  for (const line of file.head) {
+    // A title may mention a date and a direction too, so the search goes on until the data begin.
+    if (best && looksLikeData(line)) break;
+    for (const separator of SEPARATORS) {
+      const labels = Rows.fieldsOf(file, line, separator);
+      const columns = (separator === ' ' ? withUnitsAttached(labels) : labels).map(columnOf);
+      const heading = { line, separator, columns };
+      const namesSeries = hasColumn(columns, EPOCH_COLUMNS) && hasColumn(columns, [...COMPONENTS, ...AXES]);
+      if (namesSeries && known(heading) > known(best)) best = heading;
+    }
+  }
+  return best;
+}
+
+/** Between blanks, `North (mm)` arrives as two words. */
+function withUnitsAttached(words: readonly string[]): string[] {
+  const labels: string[] = [];
+  for (const word of words) {
+    if (labels.length > 0 && /^[([]/.test(word)) labels[labels.length - 1] += ` ${word}`;
+    else labels.push(word);
+  }
+  return labels;
+}
+
+/** A cursor at the rows below a heading. */
+export function rowsBelow(file: TextFile, { line, separator }: Heading): Rows {
+  const start = file.startOfNextLine(file.endOfLine(line.start, line.number));
+  return new Rows(file, separator, { number: line.number + 1, start });
+}

@@ -1,0 +1,62 @@
+const MISSING = /^(|[+-]?nan|na|n\/a|#n\/a|null|none|-+|–|—)$/i;
+const PLAIN = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+/** Thousands set off by a blank or apostrophe, or by one mark where the other is the decimal mark or none is left. */
+const GROUPED = [
+  /^[+-]?\d{1,3}([\s'’])\d{3}(\1\d{3})*([.,]\d*)?$/,
+  /^[+-]?\d{1,3}(,)\d{3}((,\d{3})*\.\d*|(,\d{3})+)$/,
+  /^[+-]?\d{1,3}(\.)\d{3}((\.\d{3})*,\d*|(\.\d{3})+)$/,
+];
+
+export interface TypedNumber {
+  /** NaN when the cell says that there is no value. */
+  readonly value: number;
+  readonly decimalMark: '.' | ',' | null;
+}
+
+/** A number as people and spreadsheets write it, or null. `Number` alone would read a blank as 0, and 0x10 as 16. */
+export function parseTypedNumber(cell: string): TypedNumber | null {
+  const trimmed = cell.trim();
+  if (MISSING.test(trimmed)) return { value: Number.NaN, decimalMark: null };
+  // A typographic minus, and Fortran's D for the exponent.
+  let text = trimmed.replace(/^[−–]/, '-').replace(/(?<=\d)d(?=[+-]\d+$)/i, 'e');
+  const groupMark = GROUPED.map((pattern) => pattern.exec(text)?.[1]).find(Boolean);
+  if (groupMark) text = text.replaceAll(groupMark, '');
+  const pointed = text.replace(',', '.');
+  if (!PLAIN.test(pointed) || !Number.isFinite(Number(pointed))) return null;
+  return { value: Number(pointed), decimalMark: pointed !== text ? ',' : text.includes('.') ? '.' : null };
+}
+
+const EXACT_POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+const [PLUS, MINUS, POINT, ZERO, LOWER_E] = [...'+-.0e'].map((character) => character.charCodeAt(0));
+
+/**
+ * The fast path for a number with a decimal point, such as -12.5 or 0.38E+07; NaN for anything else.
+ * Digits and power of ten are both exact doubles, so their quotient is rounded just as `Number` rounds it.
+ */
+export function parsePointedNumber(bytes: Uint8Array, start: number, end: number): number {
+  const first = bytes[start] === MINUS || bytes[start] === PLUS ? start + 1 : start;
+  let [at, digits, point] = [first, 0, -1];
+  for (; at < end; at++) {
+    const digit = bytes[at] - ZERO;
+    if (digit >= 0 && digit <= 9) digits = 10 * digits + digit;
+    else if (bytes[at] === POINT && point < 0) point = at;
+    else break;
+  }
+  if (point < 0 || at - first < 2 || digits >= Number.MAX_SAFE_INTEGER) return Number.NaN;
+  const power = point + 1 - at + (at < end ? parseExponent(bytes, at, end) : 0);
+  if (!(Math.abs(power) < EXACT_POWERS_OF_TEN.length)) return Number.NaN;
+  const value = power < 0 ? digits / EXACT_POWERS_OF_TEN[-power] : digits * EXACT_POWERS_OF_TEN[power];
+  return bytes[start] === MINUS ? -value : value;
+}
+
+function parseExponent(bytes: Uint8Array, start: number, end: number): number {
+  const sign = bytes[start + 1];
+  const first = sign === MINUS || sign === PLUS ? start + 2 : start + 1;
+  if ((bytes[start] | 0x20) !== LOWER_E || first >= end) return Number.NaN;
+  let exponent = 0;
+  for (let at = first; at < end; at++) {
+    const digit = bytes[at] - ZERO;
+    exponent = digit >= 0 && digit <= 9 ? 10 * exponent + digit : Number.NaN;
+  }
+  return sign === MINUS ? -exponent : exponent;
+}

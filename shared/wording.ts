@@ -1,0 +1,27 @@
+// Numbers and times as the terminal and the window both show them.
+import { toIso } from './geodesy/time';
+
+/** A signed value and its sigma, or a dash for a component that is lacking. */
+export function withSigma(value: number | null, sigma: number | null, decimals = 1): string {
+  if (value === null || sigma === null) return '-';
+  const digits = Math.abs(value).toFixed(decimals);
+  const sign = Number(digits) === 0 ? '' : value < 0 ? '-' : '+';
+  return `${sign}${digits} ± ${sigma.toFixed(decimals)}`;
+}
+
+/** Far below this, a p-value says more about the noise model than about the event. */
+const SMALLEST_P_VALUE = 1e-99;
+
+export function pValueText(pValue: number): string {
+  return pValue < SMALLEST_P_VALUE ? `<${SMALLEST_P_VALUE}` : pValue.toExponential(0);
+}
+
+/** To the minute, or to the second when it has any. Always UTC. */
+export function timeText(epoch: string | number): string {
+  const iso = typeof epoch === 'string' ? epoch : toIso(epoch);
+  return iso.replace('T', ' ').replace(/(:00)?Z$/, '');
+}
+
+export function count(amount: number, noun: string): string {
+  return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
+}
