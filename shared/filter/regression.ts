@@ -1,0 +1,213 @@
+import { LOOSE_SIGMA_MM } from './terms';
+import type { Solved, Whitener } from './whitener';
+
+/** A shape added to a series, as the steps that it is made of: `rises[k]` is how much it rises at `start + k`. */
+export interface Regressor {
+  readonly start: number;
+  readonly rises: ArrayLike<number>;
+}
+
+/** With a test's correlation d and information C: size = d / C, variance = 1 / C and statistic = d² / C. */
+export interface Test {
+  readonly correlation: number;
+  readonly information: number;
+}
+
+/** The regressors' prior, which keeps one that the data say nothing about finite. */
+export const LEAST_INFORMATION = 1 / LOOSE_SIGMA_MM ** 2;
+/** What is left after cancelling more digits than this is rounding error. */
+const ROUNDING = 1e-10;
+
+interface Fitted {
+  readonly regressor: Regressor;
+  /** Its row of L, where L Lᵀ is the normal matrix: its coordinates along the directions. */
+  readonly factor: number[];
+  readonly finalState: Float64Array;
+}
+
+/** One of the orthonormal directions that the regressors span. */
+interface Direction {
+  /** Its correlation with a step at each epoch. */
+  readonly basis: Float64Array;
+  /** The data's length along it. */
+  projection: number;
+}
+
+/**
+ * Generalised least squares for steps and decays in one component, on top of the filter's own model.
+ * Regressors are orthogonalised as they come, so each costs one pass over the epochs and no new filter run.
+ */
+export class Regression {
+  /** The test of one more step at each epoch, given the present regressors. */
+  readonly stepCorrelation: Float64Array;
+  readonly stepInformation: Float64Array;
+  private readonly epochInformation: Float64Array;
+  private readonly data: Solved;
+  private readonly fitted: Fitted[] = [];
+  private readonly directions: Direction[] = [];
+
+  constructor(
+    private readonly whitener: Whitener,
+    private readonly valuesMm: Float64Array,
+  ) {
+    this.data = whitener.solve(valuesMm);
+    this.stepCorrelation = this.data.stepCorrelation.slice();
+    this.stepInformation = whitener.stepInformation.slice();
+    this.epochInformation = whitener.epochInformation.slice();
+  }
+
+  /** Fits exactly these. Those that are already fitted cost nothing. */
+  fit(regressors: readonly Regressor[]): void {
+    for (let row = this.fitted.length - 1; row >= 0; row--) {
+      if (!regressors.includes(this.fitted[row].regressor)) this.remove(row);
+    }
+    const present = new Set(this.fitted.map(({ regressor }) => regressor));
+    for (const regressor of regressors) if (!present.has(regressor)) this.add(regressor);
+  }
+
+  /** The test of one more regressor, which is not added. */
+  test(regressor: Regressor): Test {
+    const { information } = this.orthogonalise(regressor);
+    return { correlation: along(regressor, this.stepCorrelation), information };
+  }
+
+  /** The test of a step at any epoch that would take the place of a fitted regressor. */
+  testsInPlaceOf(regressor: Regressor): (index: number) => Test {
+    const { value, variance } = this.estimate([regressor]);
+    const column = this.forwardSolve(this.weightsOf([regressor]));
+    return (index) => {
+      const overlap = this.directions.reduce((sum, { basis }, row) => sum + column[row] * basis[index], 0);
+      return {
+        correlation: this.stepCorrelation[index] + (overlap * value) / variance,
+        information: Math.max(this.stepInformation[index], 0) + overlap ** 2 / variance + LEAST_INFORMATION,
+      };
+    };
+  }
+
+  /** The summed sizes of some fitted regressors, and the variance of that sum. */
+  estimate(regressors: readonly Regressor[]): { value: number; variance: number } {
+    return this.combine(this.weightsOf(regressors));
+  }
+
+  /** A state of the filter's own model after the last epoch, allowing for the regressors and their errors. */
+  finalState(state: number): { value: number; variance: number } {
+    const { value, variance } = this.combine(this.fitted.map(({ finalState }) => finalState[state]));
+    return { value: this.data.finalState[state] - value, variance: this.whitener.finalVariances[state] + variance };
+  }
+
+  /** The test of a spike at one epoch. Its size is the residual against all other epochs. */
+  testEpoch(index: number): Test {
+    const information = this.epochInformation[index];
+    const isExplained = !(information > 1e-6 * this.whitener.epochInformation[index]);
+    const correlation = this.stepCorrelation[index] - this.stepCorrelation[index + 1];
+    return isExplained ? { correlation: 0, information: 0 } : { correlation, information };
+  }
+
+  /** The data less the fitted regressors. */
+  residualsMm(): Float64Array {
+    const residuals = this.valuesMm.slice();
+    for (const { regressor } of this.fitted) spread(regressor, -this.estimate([regressor]).value, residuals);
+    return residuals;
+  }
+
+  private orthogonalise(regressor: Regressor): { solved: Solved; factor: number[]; information: number } {
+    const column = spread(regressor, 1, new Float64Array(this.valuesMm.length));
+    const solved = this.whitener.solve(column, regressor.start);
+    const factor = this.directions.map(({ basis }) => along(regressor, basis));
+    const whole = along(regressor, solved.stepCorrelation);
+    const left = factor.reduce((rest, overlap) => rest - overlap * overlap, whole);
+    return { solved, factor, information: Math.max(left, ROUNDING * whole, 0) + LEAST_INFORMATION };
+  }
+
+  private add(regressor: Regressor): void {
+    const { solved, factor, information } = this.orthogonalise(regressor);
+    const length = Math.sqrt(information);
+    const basis = solved.stepCorrelation;
+    for (let row = 0; row < factor.length; row++) addScaled(basis, -factor[row], this.directions[row].basis);
+    for (let t = 0; t < basis.length; t++) basis[t] /= length;
+    const direction = { basis, projection: along(regressor, this.stepCorrelation) / length };
+    this.fitted.push({ regressor, factor: [...factor, length], finalState: solved.finalState });
+    this.directions.push(direction);
+    this.takeOut(direction, 1);
+  }
+
+  /** Givens rotations make L triangular again without the row, and leave what only that row explained for last. */
+  private remove(removed: number): void {
+    const { fitted, directions } = this;
+    fitted.splice(removed, 1);
+    for (let k = removed; k < fitted.length; k++) {
+      const [a, b] = fitted[k].factor.slice(k);
+      const [cos, sin] = [a / Math.hypot(a, b), b / Math.hypot(a, b)];
+      const rotated = (p: number, q: number): [number, number] => [cos * p + sin * q, cos * q - sin * p];
+      for (const { factor } of fitted.slice(k)) [factor[k], factor[k + 1]] = rotated(factor[k], factor[k + 1]);
+      fitted[k].factor.pop();
+      const [first, second] = [directions[k], directions[k + 1]];
+      [first.projection, second.projection] = rotated(first.projection, second.projection);
+      rotate(first.basis, second.basis, cos, sin);
+    }
+    this.takeOut(directions.pop() as Direction, -1);
+  }
+
+  /** Takes what a direction explains out of every test, or with sign −1 puts it back. */
+  private takeOut({ basis, projection }: Direction, sign: number): void {
+    const { stepCorrelation, stepInformation, epochInformation } = this;
+    for (let t = 0; t < stepInformation.length; t++) {
+      const spike = basis[t] - basis[t + 1];
+      stepCorrelation[t] -= sign * projection * basis[t];
+      stepInformation[t] -= sign * basis[t] * basis[t];
+      epochInformation[t] -= sign * spike * spike;
+    }
+  }
+
+  /** wᵀβ and its variance: with y = L⁻¹ w they are yᵀ·projections and yᵀy. */
+  private combine(weights: readonly number[]): { value: number; variance: number } {
+    const y = this.forwardSolve(weights);
+    return {
+      value: y.reduce((sum, share, row) => sum + share * this.directions[row].projection, 0),
+      variance: y.reduce((sum, share) => sum + share * share, 0),
+    };
+  }
+
+  private weightsOf(regressors: readonly Regressor[]): number[] {
+    return this.fitted.map(({ regressor }) => (regressors.includes(regressor) ? 1 : 0));
+  }
+
+  private forwardSolve(weights: readonly number[]): number[] {
+    const y: number[] = [];
+    this.fitted.forEach(({ factor }, row) => {
+      let rest = weights[row];
+      for (let column = 0; column < row; column++) rest -= factor[column] * y[column];
+      y.push(rest / factor[row]);
+    });
+    return y;
+  }
+}
+
+/** A regressor's correlation with something, from that of each step. */
+function along({ start, rises }: Regressor, stepCorrelation: Float64Array): number {
+  let sum = 0;
+  for (let k = 0; k < rises.length; k++) sum += rises[k] * stepCorrelation[start + k];
+  return sum;
+}
+
+/** Adds `size` times a regressor to a column. */
+function spread({ start, rises }: Regressor, size: number, column: Float64Array): Float64Array {
+  let level = 0;
+  for (let t = start; t < column.length; t++) {
+    if (t - start < rises.length) level += size * rises[t - start];
+    column[t] += level;
+  }
+  return column;
+}
+
+function addScaled(target: Float64Array, scale: number, source: Float64Array): void {
+  for (let t = 0; t < target.length; t++) target[t] += scale * source[t];
+}
+
+function rotate(first: Float64Array, second: Float64Array, cos: number, sin: number): void {
+  for (let t = 0; t < first.length; t++) {
+    const p = first[t];
+    first[t] = cos * p + sin * second[t];
+    second[t] = cos * second[t] - sin * p;
+  }
+}
