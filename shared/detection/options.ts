@@ -1,0 +1,27 @@
+import { z } from 'zod';
+import { modelSchema } from '../filter/models';
+
+export const METHODS = ['robust', 'paper'] as const;
+export const MODES = ['archive', 'live'] as const;
+
+export const detectionOptionsSchema = z.strictObject({
+  method: z.enum(METHODS).default('robust'),
+  /** The paper's method is always live. */
+  mode: z.enum(MODES).default('archive'),
+  /** Absent: chosen by method and sampling. */
+  model: modelSchema.optional(),
+  /** Per station; sets the robust method's live threshold. */
+  falseAlarmsPerYear: z.number().positive().default(0.25),
+  /** Significance of the paper's tests; 0 turns them off. */
+  alpha: z.number().min(0).lt(1).default(0.001),
+  /** On each position state of the paper's method. Absent: the model's own, or else the method's default. */
+  processNoiseMm2PerDay: z.number().min(0).max(1e12).optional(),
+  /** Multiplies the formal sigmas. Absent: estimated from the data. */
+  sigmaScale: z.number().min(1e-6).max(1e6).optional(),
+});
+
+export type DetectionOptions = z.output<typeof detectionOptionsSchema>;
+
+export function detectionOptions(given: z.input<typeof detectionOptionsSchema> = {}): DetectionOptions {
+  return detectionOptionsSchema.parse(given);
+}
