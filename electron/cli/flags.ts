@@ -1,0 +1,143 @@
+// The flags that several commands share, and what they turn into.
+import { existsSync } from 'node:fs';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { ZodType } from 'zod';
+import {
+  type DetectionOptions,
+  detectionOptions,
+  detectionOptionsSchema,
+  METHODS,
+  MODES,
+} from '../../shared/detection/options';
+import { DEFAULT_PROCESS_NOISE_MM2_PER_DAY } from '../../shared/detection/paper/paper-filter';
+import { messageOf } from '../../shared/errors';
+import { type Model, PRESET_NAMES } from '../../shared/filter/models';
+import type { ReadOptions } from '../../shared/formats/format';
+import { readModelFile } from '../../shared/formats/model-file';
+import { MM_PER_UNIT, parseColumnList } from '../../shared/formats/table/columns';
+import { DATE_ORDERS, parseEpoch } from '../../shared/formats/text/dates';
+import { DAY_MS } from '../../shared/geodesy/time';
+import type { LoadOptions } from '../service/load';
+import type { Settings } from '../service/service';
+import { contentOf } from '../service/sources';
+
+interface InputFlags extends ReadOptions {
+  readonly station?: string[];
+  readonly from?: number;
+  readonly to?: number;
+}
+
+interface DetectionFlags extends Omit<DetectionOptions, 'model' | 'processNoiseMm2PerDay'> {
+  readonly model?: string;
+  readonly processNoise?: number;
+}
+
+/** For a command that writes series, `--to` also takes one of `formats`; no time can be mistaken for one. */
+export function addInputFlags(command: Command, formats: readonly string[] = []): Command {
+  const orFormat = formats.length > 0 ? `; or the format to write: ${formats.join(', ')}` : '';
+  const toFlag = (text: string, earlier = Infinity): number =>
+    formats.includes(text) ? earlier : timeFlag(DAY_MS - 1)(text);
+  const addStations = (list: string, earlier: string[] = []): string[] => [
+    ...earlier,
+    ...list.split(',').map((id) => id.trim()),
+  ];
+  return command
+    .optionsGroup('Input:')
+    .option('--station <ids>', 'only these stations, separated by commas', addStations)
+    .option('--from <time>', 'only epochs from this UTC time or day on', timeFlag(0))
+    .option('--to <time>', `only epochs up to and including this UTC time or day${orFormat}`, toFlag)
+    .option('--columns <names>', 'the columns of a table with no heading; "-" skips one', asUsage(parseColumnList))
+    .addOption(new Option('--unit <unit>', 'the unit of a table that states none').choices(Object.keys(MM_PER_UNIT)))
+    .addOption(new Option('--date-order <order>', 'for dates like 03/04/2024').choices(DATE_ORDERS))
+    .option('--encoding <name>', 'the code page of text that is not Unicode, such as windows-1250', asUsage(encodingOf))
+    .optionsGroup('Options:');
+}
+
+export function addDetectionFlags(command: Command): Command {
+  const { shape } = detectionOptionsSchema;
+  const defaults = detectionOptions();
+  const rate = numberFlag(shape.falseAlarmsPerYear);
+  return command
+    .optionsGroup('Detection:')
+    .addOption(new Option('--mode <mode>', 'live never looks ahead').choices(MODES).default(defaults.mode))
+    .addOption(new Option('--method <method>', 'paper is always live').choices(METHODS).default(defaults.method))
+    .option(
+      '--model <name|file>',
+      `${PRESET_NAMES.join(', ')}, or a file of terms (default: by method and sampling)`,
+      modelFlag,
+    )
+    .option('--false-alarms-per-year <n>', 'per station; sets the live threshold', rate, defaults.falseAlarmsPerYear)
+    .option(
+      '--alpha <p>',
+      "significance of the paper's tests; 0 turns them off",
+      numberFlag(shape.alpha),
+      defaults.alpha,
+    )
+    .option(
+      '--process-noise <q>',
+      `paper method: mm² per day on each position state (default: ${DEFAULT_PROCESS_NOISE_MM2_PER_DAY})`,
+      numberFlag(shape.processNoiseMm2PerDay),
+    )
+    .option('--sigma-scale <s>', 'multiplies the formal sigmas (default: estimated)', numberFlag(shape.sigmaScale))
+    .optionsGroup('Options:');
+}
+
+export function loadOptionsOf(command: Command): LoadOptions {
+  const { station, from, to, columns, unit, dateOrder, encoding } = command.opts<InputFlags>();
+  if (from !== undefined && to !== undefined && from > to) command.error('error: --from lies after --to');
+  return { read: { columns, unit, dateOrder, encoding }, selection: { stations: station, fromMs: from, toMs: to } };
+}
+
+export function settingsOf(command: Command): Settings {
+  const { method, mode, model, falseAlarmsPerYear, alpha, processNoise, sigmaScale } = command.opts<DetectionFlags>();
+  const detection = { method, mode, falseAlarmsPerYear, alpha, sigmaScale, processNoiseMm2PerDay: processNoise };
+  return {
+    ...loadOptionsOf(command),
+    detection: { ...detection, model: model === undefined ? model : modelOf(model) },
+  };
+}
+
+export function numberFlag(schema: ZodType): (text: string) => number {
+  return (text) => {
+    if (text.trim() === '' || !Number.isFinite(Number(text))) throw new InvalidArgumentError('It is not a number.');
+    const [issue] = schema.safeParse(Number(text)).error?.issues ?? [];
+    if (issue) throw new InvalidArgumentError(`${issue.message}.`);
+    return Number(text);
+  };
+}
+
+/** A bare date stands for its whole day, so it is read as this time of that day. */
+function timeFlag(bareClockMs: number): (text: string) => number {
+  return (text) => {
+    const epochMs = parseEpoch(text, undefined, bareClockMs);
+    if (Number.isNaN(epochMs)) throw new InvalidArgumentError('Write a time like 2024-12-05 or 2024-12-05T18:44:00Z.');
+    return epochMs;
+  };
+}
+
+function presetNamed(text: string): Model | undefined {
+  return PRESET_NAMES.find((name) => name === text.toLowerCase());
+}
+
+function modelFlag(text: string): string {
+  if (presetNamed(text) || existsSync(text)) return text;
+  throw new InvalidArgumentError(`It is no file, and none of ${PRESET_NAMES.join(', ')}.`);
+}
+
+function modelOf(name: string): Model {
+  return presetNamed(name) ?? readModelFile(name, contentOf({ name }));
+}
+
+function encodingOf(label: string): string {
+  return new TextDecoder(label.replace(/^(cp|win)-?(?=125\d$)/i, 'windows-')).encoding;
+}
+
+function asUsage<T>(parse: (text: string) => T): (text: string) => T {
+  return (text) => {
+    try {
+      return parse(text);
+    } catch (error) {
+      throw new InvalidArgumentError(`${messageOf(error)}.`);
+    }
+  };
+}

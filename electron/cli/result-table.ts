@@ -1,0 +1,62 @@
+import type { ByComponent, DetectionResult, PaperTests } from '../../shared/detection/result';
+import { COMPONENTS } from '../../shared/geodesy/local-frame';
+import { pValueText, timeText, withSigma } from '../../shared/wording';
+
+/** The result for people: a table of stations, and one of events. */
+export function resultTable({ stations, events }: DetectionResult): string {
+  if (stations.length === 0) return '';
+  const hasTests = stations.some(({ tests }) => tests);
+  const hasAlarms = events.some(({ alarm }) => alarm);
+  const stationTable = align(1, [
+    [
+      'Station',
+      'Epochs',
+      'Outliers',
+      'First',
+      'Last',
+      ...headings('mm/yr'),
+      ...(hasTests ? ['t rejects', 'χ² rejects'] : []),
+    ],
+    ...stations.map(({ id, epochs, outliers, first, last, velocity, velocitySigma, tests }) => [
+      id,
+      String(epochs),
+      String(outliers),
+      first.slice(0, 10),
+      last.slice(0, 10),
+      ...cells(velocity, velocitySigma, 2),
+      ...(tests ? [share(tests.pairedT), share(tests.chiSquare)] : []),
+    ]),
+  ]);
+  const eventTable = align(3, [
+    ['Station', 'Onset (UTC)', 'Kind', ...headings('mm'), 'p-value', ...(hasAlarms ? ['Alarm (UTC)'] : [])],
+    ...events.map(({ station, onset, kind, size, sigma, pValue, alarm }) => [
+      station,
+      timeText(onset),
+      kind,
+      ...cells(size, sigma, 1),
+      pValueText(pValue),
+      ...(alarm ? [timeText(alarm.at)] : []),
+    ]),
+  ]);
+  return `${stationTable}\n${events.length > 0 ? eventTable : 'No events.\n'}`;
+}
+
+function headings(unit: string): string[] {
+  return ['North', 'East', 'Up'].map((name) => `${name} (${unit})`);
+}
+
+function cells(values: ByComponent, sigmas: ByComponent, decimals: number): string[] {
+  return COMPONENTS.map((component) => withSigma(values[component], sigmas[component], decimals));
+}
+
+function share({ tested, rejected }: PaperTests['pairedT']): string {
+  return tested === 0 ? '-' : `${((100 * rejected) / tested).toFixed(2)}%`;
+}
+
+/** The first `textColumns` are set to the left, and the numbers after them to the right. */
+function align(textColumns: number, rows: readonly string[][]): string {
+  const widths = rows[0].map((_, column) => rows.reduce((widest, row) => Math.max(widest, row[column].length), 0));
+  const pad = (cell: string, column: number): string =>
+    column < textColumns ? cell.padEnd(widths[column]) : cell.padStart(widths[column]);
+  return rows.map((row) => `${row.map(pad).join('  ')}\n`).join('');
+}

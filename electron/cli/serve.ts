@@ -1,0 +1,35 @@
+import { Command } from 'commander';
+import { z } from 'zod';
+import { serveWindow } from '../server/server';
+import { Service, type Settings } from '../service/service';
+import { addDetectionFlags, addInputFlags, numberFlag, settingsOf } from './flags';
+import { examples, report } from './terminal';
+
+export function serveCommand(): Command {
+  const command = new Command('serve')
+    .description('serve the window to a browser on this computer, and print its address')
+    .argument('[input...]', 'series files or folders of them; with none, a simulated demo')
+    .option('--port <n>', '0 picks a free one', numberFlag(z.int().min(0).max(65535)), 0)
+    .addHelpText('after', examples('posun serve', 'posun serve P157.cwu.igs14.csv.gz --port 8080 --mode live'));
+  return addInputFlags(addDetectionFlags(command)).action(async (inputs: string[], { port }: { port: number }) => {
+    await serve(inputs, settingsOf(command), port);
+  });
+}
+
+/** Serves until the process is ended, and returns the address; or null at once when no input could be read. */
+export async function serve(inputs: readonly string[], settings: Settings, port: number): Promise<string | null> {
+  const service = new Service(settings);
+  let address: string | null = null;
+  try {
+    const workspace = await service.start(inputs);
+    report(workspace);
+    if (workspace.stations.length > 0) address = await serveWindow(service, port);
+  } finally {
+    if (!address) await service.close();
+  }
+  if (!address) return null;
+  console.log(address);
+  // Ctrl+C is the proper way to end a server, so it is no failure.
+  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => process.exit());
+  return address;
+}

@@ -1,0 +1,54 @@
+import { once } from 'node:events';
+import { SingleBar } from 'cli-progress';
+import type { Job, Pool } from '../service/pool';
+
+export const EXIT_FAILED = 1;
+export const EXIT_USAGE = 2;
+
+/** Quicker work shows no bar. */
+const BAR_AFTER_MS = 700;
+const WRITE_CHARACTERS = 1 << 16;
+
+/** Prints to standard error. Any problem makes the exit status 1. */
+export function report({
+  problems = [],
+  warnings = [],
+}: {
+  problems?: readonly string[];
+  warnings?: readonly string[];
+}): void {
+  for (const warning of warnings) console.error(`posun: warning: ${warning}`);
+  for (const problem of problems) console.error(`posun: ${problem}`);
+  if (problems.length > 0) process.exitCode = EXIT_FAILED;
+}
+
+/** Runs a job with a progress bar, if standard error is a terminal and the job takes long. */
+export async function withProgressBar<T>(pool: Pool, label: string, work: (job: Job) => Promise<T>): Promise<T> {
+  const bar = new SingleBar({ format: `${label} [{bar}] {percentage}%`, clearOnComplete: true, linewrap: true });
+  const startedMs = Date.now();
+  const job = pool.job((share) => {
+    if (bar.isActive) bar.update(100 * share);
+    else if (process.stderr.isTTY && Date.now() - startedMs > BAR_AFTER_MS) bar.start(100, 100 * share);
+  });
+  try {
+    return await work(job);
+  } finally {
+    bar.stop();
+  }
+}
+
+/** Writes to standard output no faster than it is read. */
+export async function print(lines: Iterable<string>): Promise<void> {
+  let text = '';
+  for (const line of lines) {
+    text += line;
+    if (text.length < WRITE_CHARACTERS) continue;
+    if (!process.stdout.write(text)) await once(process.stdout, 'drain');
+    text = '';
+  }
+  process.stdout.write(text);
+}
+
+export function examples(...lines: string[]): string {
+  return `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`;
+}

@@ -1,0 +1,1 @@
+export const CHANNELS = { call: 'posun:call', open: 'posun:open', event: 'posun:event' } as const;

@@ -1,0 +1,51 @@
+import Store from 'electron-store';
+import { z } from 'zod';
+import { messageOf } from '../../shared/errors';
+import { COLUMN_NAMES } from '../../shared/formats/table/columns';
+import { DATE_ORDERS } from '../../shared/formats/text/dates';
+import type { RecentStore } from '../service/recent';
+
+const windowSchema = z
+  .object({ width: z.int().min(400).max(20000), height: z.int().min(300).max(20000), isMaximised: z.boolean() })
+  .catch({ width: 1360, height: 860, isMaximised: false });
+
+const readSchema = z.object({
+  columns: z.array(z.enum(COLUMN_NAMES)).optional(),
+  unit: z.enum(['mm', 'cm', 'm']).optional(),
+  dateOrder: z.enum(DATE_ORDERS).optional(),
+  encoding: z.string().optional(),
+});
+const recentSchema = z.array(z.object({ paths: z.array(z.string()).min(1), read: readSchema })).catch([]);
+
+export type WindowState = z.infer<typeof windowSchema>;
+
+/** What the desktop program remembers. Whatever is damaged in the file falls back to its default. */
+export class Preferences {
+  private readonly store = new Store({
+    name: 'preferences',
+    clearInvalidConfig: true,
+    defaults: { version: 1 } as Record<string, unknown>,
+  });
+
+  readonly recent: RecentStore = {
+    load: () => recentSchema.parse(this.store.get('recent')),
+    save: (entries) => this.remember('recent', entries),
+  };
+
+  get window(): WindowState {
+    return windowSchema.parse(this.store.get('window'));
+  }
+
+  set window(state: WindowState) {
+    this.remember('window', state);
+  }
+
+  /** A full or read-only disk must not keep a file from opening or the window from closing. */
+  private remember(key: string, value: unknown): void {
+    try {
+      this.store.set(key, value);
+    } catch (error) {
+      console.error(`posun: warning: preferences were not saved: ${messageOf(error)}`);
+    }
+  }
+}

@@ -1,0 +1,70 @@
+import { setMaxListeners } from 'node:events';
+import { availableParallelism } from 'node:os';
+import { Piscina } from 'piscina';
+import type { Progress } from '../../shared/detection/findings';
+import { allocateColumn } from '../../shared/series/series';
+import { builtPath } from '../built-path';
+import type { TaskInput, TaskMessage, TaskName, TaskOutput } from './tasks';
+
+const REPORT_MS = 100;
+/** A worker stays this long, and with it its compiled code. */
+const IDLE_MS = 60_000;
+
+/** Tasks that are watched, and cancelled, together. Cancelling ends their workers. */
+export class Job {
+  private readonly controller = new AbortController();
+  private readonly parts: { share: Float64Array; weight: number }[] = [];
+  private running = 0;
+  private timer: NodeJS.Timeout | undefined;
+
+  constructor(
+    private readonly workers: Piscina,
+    private readonly report: Progress,
+  ) {
+    setMaxListeners(0, this.controller.signal);
+  }
+
+  get isCancelled(): boolean {
+    return this.controller.signal.aborted;
+  }
+
+  /** `weight` is the task's part in the job's progress. */
+  async run<Name extends TaskName>(name: Name, input: TaskInput<Name>, weight = 1): Promise<TaskOutput<Name>> {
+    const message: TaskMessage = { name, input, share: allocateColumn(1) };
+    this.parts.push({ share: message.share, weight });
+    if (this.running++ === 0) this.timer = setInterval(() => this.report(this.share()), REPORT_MS);
+    try {
+      return await this.workers.run(message, { signal: this.controller.signal });
+    } finally {
+      message.share.fill(1);
+      if (--this.running === 0) clearInterval(this.timer);
+    }
+  }
+
+  cancel(): void {
+    this.controller.abort();
+  }
+
+  private share(): number {
+    const whole = this.parts.reduce((sum, { weight }) => sum + weight, 0);
+    return this.parts.reduce((sum, { share, weight }) => sum + share[0] * weight, 0) / whole;
+  }
+}
+
+export class Pool {
+  private readonly workers = new Piscina({
+    filename: builtPath('worker.cjs'),
+    name: 'runTask',
+    minThreads: 0,
+    maxThreads: availableParallelism(),
+    idleTimeout: IDLE_MS,
+  });
+
+  job(report: Progress): Job {
+    return new Job(this.workers, report);
+  }
+
+  close(): Promise<void> {
+    return this.workers.destroy();
+  }
+}

@@ -1,0 +1,75 @@
+import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
+import { InputError, messageOf } from '../../shared/errors';
+import { MAX_FILE_BYTES, TOO_LARGE } from '../../shared/formats/limits';
+
+/** A path on this computer, or a file that a browser sent. */
+export interface Source {
+  readonly name: string;
+  readonly content?: Uint8Array;
+}
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'no such file or folder',
+  ENOTDIR: 'no such file or folder',
+  EACCES: 'permission to read it is denied',
+  EISDIR: 'this is a folder, not a file',
+  Z_BUF_ERROR: 'the gzip data end too early; the file is cut short',
+  Z_DATA_ERROR: 'the gzip data are damaged',
+  ERR_BUFFER_TOO_LARGE: `once unpacked, ${TOO_LARGE}`,
+  ERR_FS_FILE_TOO_LARGE: TOO_LARGE,
+};
+
+function asInputError(name: string, error: unknown): InputError {
+  if (error instanceof InputError) return error;
+  return new InputError(name, null, CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error));
+}
+
+/** Replaces folders by the files under them, hidden ones aside, in name order. No file is listed twice. */
+export function listFiles(sources: readonly Source[]): { files: Source[]; problems: string[] } {
+  const files: Source[] = [];
+  const problems: string[] = [];
+  const seen = new Set<string>();
+  const visit = (name: string, isGiven: boolean): void => {
+    try {
+      const stats = statSync(name);
+      // A pipe has no real path.
+      const identity = stats.isFile() || stats.isDirectory() ? realpathSync(name) : name;
+      if (seen.has(identity)) return;
+      seen.add(identity);
+      if (stats.isDirectory()) {
+        const entries = readdirSync(name).filter((entry) => !entry.startsWith('.'));
+        if (isGiven && entries.length === 0) throw new InputError(name, null, 'the folder is empty');
+        for (const entry of entries.sort()) visit(join(name, entry), false);
+      } else if (stats.isFile() || (isGiven && !stats.isCharacterDevice() && !stats.isBlockDevice())) {
+        files.push({ name });
+      } else {
+        throw new InputError(name, null, 'this is not a regular file');
+      }
+    } catch (error) {
+      problems.push(asInputError(name, error).message);
+    }
+  };
+  for (const source of sources) {
+    if (source.content) files.push(source);
+    else visit(source.name, true);
+  }
+  return { files, problems };
+}
+
+/** A file's bytes, unpacked if they are gzip. */
+export function contentOf({ name, content }: Source): Uint8Array {
+  try {
+    if (!content && statSync(name).size > MAX_FILE_BYTES) throw new InputError(name, null, TOO_LARGE);
+    let bytes = content ?? readFileSync(name);
+    // A server may pack a .gz file once more.
+    for (let layer = 0; layer < 2 && bytes[0] === 0x1f && bytes[1] === 0x8b; layer++) {
+      bytes = gunzipSync(bytes, { maxOutputLength: MAX_FILE_BYTES, chunkSize: 1 << 20 });
+    }
+    // Not a Buffer, whose subarray and slice are slower and differ.
+    return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+  } catch (error) {
+    throw asInputError(name, error);
+  }
+}
