@@ -1,0 +1,45 @@
+import type { Bridge, Call, Reply, ServiceEvent, Workspace } from '../shared/api';
+
+declare global {
+  interface Window {
+    /** Set by Electron's preload script. */
+    readonly posun?: Bridge<File>;
+  }
+}
+
+/** The address's query holds the token, so every request repeats it. */
+function overHttp(): Bridge<File> {
+  const post = async (path: string, body: BodyInit): Promise<Reply> => {
+    const response = await fetch(path + location.search, { method: 'POST', body }).catch(() => null);
+    if (!response) return { error: 'Posun does not answer. Start it again, and open the address that it prints.' };
+    return response.headers.get('content-type')?.includes('json') ? response.json() : { error: await response.text() };
+  };
+  return {
+    send: (method, request) => post(`/api/${method}`, JSON.stringify(request)),
+    openFiles(files) {
+      const form = new FormData();
+      for (const file of files) form.append('files', file);
+      return post('/files', form);
+    },
+    listen(listener) {
+      new EventSource(`/events${location.search}`).onmessage = ({ data }) => listener(JSON.parse(data));
+    },
+  };
+}
+
+const bridge = window.posun ?? overHttp();
+
+function unwrap<T>(reply: Reply): T {
+  if ('error' in reply) throw new Error(reply.error);
+  return reply.value as T;
+}
+
+export const call: Call = async (method, request) => unwrap(await bridge.send(method, request));
+
+export async function sendFiles(files: readonly File[]): Promise<Workspace> {
+  return unwrap(await bridge.openFiles(files));
+}
+
+export function listen(listener: (event: ServiceEvent) => void): void {
+  bridge.listen(listener);
+}

@@ -1,0 +1,88 @@
+import { NativeSelect } from '@mantine/core';
+import type { ReactElement } from 'react';
+import type { DetectionOptions } from '../../shared/detection/options';
+import type { PresetName } from '../../shared/filter/models';
+import { NumberField } from './NumberField';
+
+const METHODS: Record<DetectionOptions['method'], string> = { robust: 'robust', paper: 'paper' };
+const MODES: Record<DetectionOptions['mode'], string> = { archive: 'archive', live: 'live' };
+const PRESETS: Record<PresetName, string> = {
+  constant: 'constant',
+  linear: 'linear',
+  quadratic: 'quadratic',
+  seasonal: 'seasonal',
+};
+const AUTOMATIC = 'automatic';
+const FROM_FILE = 'from file';
+
+interface Props {
+  readonly options: DetectionOptions;
+  /** From the command line. It stays on offer if it came from a file. */
+  readonly givenModel: DetectionOptions['model'];
+  onChange(options: DetectionOptions): void;
+}
+
+export function MethodControls({ options, givenModel, onChange }: Props): ReactElement {
+  const change = (part: Partial<DetectionOptions>): void => onChange({ ...options, ...part });
+  const isPaper = options.method === 'paper';
+  const chooseModel = (name: string): void =>
+    change({ model: name === AUTOMATIC ? undefined : name === FROM_FILE ? givenModel : (name as PresetName) });
+  return (
+    <div className="controls">
+      <NativeSelect
+        size="xs"
+        label="Method"
+        data={Object.values(METHODS)}
+        value={options.method}
+        onChange={({ currentTarget }) => change({ method: currentTarget.value as DetectionOptions['method'] })}
+      />
+      <NativeSelect
+        size="xs"
+        label="Mode"
+        data={Object.values(MODES)}
+        disabled={isPaper}
+        value={isPaper ? 'live' : options.mode}
+        onChange={({ currentTarget }) => change({ mode: currentTarget.value as DetectionOptions['mode'] })}
+      />
+      <NativeSelect
+        size="xs"
+        label="Model"
+        data={[AUTOMATIC, ...Object.values(PRESETS), ...(Array.isArray(givenModel) ? [FROM_FILE] : [])]}
+        value={Array.isArray(options.model) ? FROM_FILE : (options.model ?? AUTOMATIC)}
+        onChange={({ currentTarget }) => chooseModel(currentTarget.value)}
+      />
+      <NumberField
+        label="Sigma scale"
+        blank="estimated"
+        value={options.sigmaScale}
+        isValid={(scale) => scale >= 1e-6 && scale <= 1e6}
+        onChange={(sigmaScale) => change({ sigmaScale })}
+      />
+      {isPaper && (
+        <>
+          <NumberField
+            label="Alpha"
+            value={options.alpha}
+            isValid={(alpha) => alpha >= 0 && alpha < 1}
+            onChange={(alpha) => change({ alpha })}
+          />
+          <NumberField
+            label="Process noise (mm²/day)"
+            blank="default"
+            value={options.processNoiseMm2PerDay}
+            isValid={(noise) => noise >= 0 && noise <= 1e12}
+            onChange={(processNoiseMm2PerDay) => change({ processNoiseMm2PerDay })}
+          />
+        </>
+      )}
+      {!isPaper && options.mode === 'live' && (
+        <NumberField
+          label="False alarms a year"
+          value={options.falseAlarmsPerYear}
+          isValid={(rate) => rate > 0}
+          onChange={(falseAlarmsPerYear) => change({ falseAlarmsPerYear })}
+        />
+      )}
+    </div>
+  );
+}

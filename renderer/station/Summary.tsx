@@ -1,0 +1,28 @@
+import type { ReactElement } from 'react';
+import type { StationEntry } from '../../shared/api';
+import type { StationSummary } from '../../shared/detection/result';
+import { COMPONENTS } from '../../shared/geodesy/local-frame';
+import { count, withSigma } from '../../shared/wording';
+
+export function Summary({ entry, summary }: { entry: StationEntry; summary: StationSummary }): ReactElement {
+  const { id, epochs, outliers, first, last, velocity, velocitySigma, tests } = summary;
+  const velocities = COMPONENTS.filter((component) => velocity[component] !== null).map(
+    (component) => `${component} ${withSigma(velocity[component], velocitySigma[component])}`,
+  );
+  return (
+    <section className="summary" aria-label="Summary">
+      <h2>{id}</h2>
+      <span>
+        {first.slice(0, 10)} to {last.slice(0, 10)}
+        {entry.referenceFrame && `, ${entry.referenceFrame}`}
+      </span>
+      <span>
+        {count(epochs, 'epoch')},{' '}
+        {tests
+          ? `t rejects ${tests.pairedT.rejected}, χ² rejects ${tests.chiSquare.rejected}`
+          : count(outliers, 'outlier')}
+      </span>
+      <span>{velocities.length > 0 ? `Velocity (mm/yr): ${velocities.join(', ')}` : 'No velocity in this model'}</span>
+    </section>
+  );
+}
