@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { gunzipSync } from 'node:zlib';
+import { constants, gunzipSync } from 'node:zlib';
 import { InputError, messageOf } from '../../shared/errors';
 import { MAX_FILE_BYTES, TOO_LARGE } from '../../shared/formats/limits';
 
@@ -15,7 +15,6 @@ const CAUSES: Record<string, string> = {
   ENOTDIR: 'no such file or folder',
   EACCES: 'permission to read it is denied',
   EISDIR: 'this is a folder, not a file',
-  Z_BUF_ERROR: 'the gzip data end too early; the file is cut short',
   Z_DATA_ERROR: 'the gzip data are damaged',
   ERR_BUFFER_TOO_LARGE: `once unpacked, ${TOO_LARGE}`,
   ERR_FS_FILE_TOO_LARGE: TOO_LARGE,
@@ -65,11 +64,24 @@ export function contentOf({ name, content }: Source): Uint8Array {
     let bytes = content ?? readFileSync(name);
     // A server may pack a .gz file once more.
     for (let layer = 0; layer < 2 && bytes[0] === 0x1f && bytes[1] === 0x8b; layer++) {
-      bytes = gunzipSync(bytes, { maxOutputLength: MAX_FILE_BYTES, chunkSize: 1 << 20 });
+      bytes = gunzip(name, bytes);
     }
     // Not a Buffer, whose subarray and slice are slower and differ.
     return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
   } catch (error) {
     throw asInputError(name, error);
+  }
+}
+
+function gunzip(name: string, packed: Uint8Array): Uint8Array {
+  const options = { maxOutputLength: MAX_FILE_BYTES, chunkSize: 1 << 20 };
+  try {
+    return gunzipSync(packed, options);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'Z_BUF_ERROR') throw error;
+    const readable = gunzipSync(packed, { ...options, finishFlush: constants.Z_SYNC_FLUSH });
+    let line = 1;
+    for (let at = readable.indexOf('\n'); at >= 0; at = readable.indexOf('\n', at + 1)) line++;
+    throw new InputError(name, line, 'the gzip data end here; the file is cut short');
   }
 }

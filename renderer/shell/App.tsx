@@ -18,7 +18,7 @@ export function App(): ReactElement {
         <Tabs.List aria-label="Views">
           <Tabs.Tab value="station">Station</Tabs.Tab>
         </Tabs.List>
-        <Text size="sm" truncate>
+        <Text size="sm" c="dimmed" ml="md" truncate>
           {workspace?.title}
         </Text>
         {workspace?.isSimulated && <span className="simulated">Simulated data</span>}

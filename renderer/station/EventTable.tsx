@@ -18,7 +18,7 @@ export function EventTable({ events, onShow }: Props): ReactElement {
   const hasAlarms = events.some(({ alarm }) => alarm);
   return (
     <div className="events">
-      <Table aria-label="Events" stickyHeader highlightOnHover tabularNums verticalSpacing={2} fz="sm">
+      <Table aria-label="Events" stickyHeader highlightOnHover tabularNums verticalSpacing={1} fz={13}>
         {events.length > MOST_ROWS && (
           <Table.Caption>
             The last {MOST_ROWS} of {events.length} events; posun detect prints them all.

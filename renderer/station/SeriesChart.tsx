@@ -1,7 +1,7 @@
 import { useComputedColorScheme } from '@mantine/core';
 import { useElementSize } from '@mantine/hooks';
 import { LineChart, ScatterChart } from 'echarts/charts';
-import { DataZoomInsideComponent, DataZoomSliderComponent, GridComponent, LegendComponent } from 'echarts/components';
+import { DataZoomInsideComponent, DataZoomSliderComponent, GridComponent } from 'echarts/components';
 import { type EChartsType, init, use as register } from 'echarts/core';
 import { CanvasRenderer } from 'echarts/renderers';
 import { type ReactElement, type ReactNode, useEffect, useEffectEvent, useState } from 'react';
@@ -9,19 +9,12 @@ import type { Chart, StationEntry } from '../../shared/api';
 import type { StationEvent } from '../../shared/detection/result';
 import { count, timeText } from '../../shared/wording';
 import { chartOption } from './chart-option';
+import { Legend } from './Legend';
 import { PALETTES } from './palette';
 import { Readout } from './Readout';
 import { type Span, wholeSpan } from './span';
 
-register([
-  LineChart,
-  ScatterChart,
-  GridComponent,
-  LegendComponent,
-  DataZoomInsideComponent,
-  DataZoomSliderComponent,
-  CanvasRenderer,
-]);
+register([LineChart, ScatterChart, GridComponent, DataZoomInsideComponent, DataZoomSliderComponent, CanvasRenderer]);
 
 interface Props {
   readonly station: StationEntry;
@@ -67,7 +60,7 @@ export function SeriesChart({ station, chart, events, span, onSpan, children }: 
   // A new span is drawn when its data arrive; until then ECharts itself shows the old data zoomed.
   const draw = useEffectEvent(() => {
     drawing?.resize({ width, height });
-    const option = chartOption({ station, chart, events, span, palette, heightPixels: height });
+    const option = chartOption({ station, chart, events, span, palette, widthPixels: width, heightPixels: height });
     drawing?.setOption(option, { replaceMerge: ['series'] });
   });
   // biome-ignore lint/correctness/useExhaustiveDependencies: these are what calls for a new drawing
@@ -83,6 +76,7 @@ export function SeriesChart({ station, chart, events, span, onSpan, children }: 
         <Readout chart={chart} epochMs={pointedMs} />
         {children}
       </div>
+      <Legend palette={palette} tests={chart.tests.map(({ name }) => name)} />
       <div ref={ref} className="chart">
         <div ref={setElement} role="img" aria-label={description} />
       </div>

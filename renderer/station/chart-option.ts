@@ -3,15 +3,15 @@ import type { EChartsOption } from 'echarts';
 import type { Chart, StationEntry } from '../../shared/api';
 import type { StationEvent } from '../../shared/detection/result';
 import type { Component } from '../../shared/geodesy/local-frame';
-import { DAY_MS } from '../../shared/geodesy/time';
-import { componentSeries, type DrawnSeries, eventSeries, NAMES, type Range, testSeries } from './chart-series';
+import { componentSeries, type DrawnSeries, eventSeries, type Range, testSeries } from './chart-series';
 import type { Palette } from './palette';
 import { NARROWEST_SPAN, type Span, wholeSpan } from './span';
+import { timeTicks } from './time-ticks';
 
 export const COMPONENT_TITLES: Record<Component, string> = { north: 'North (mm)', east: 'East (mm)', up: 'Up (mm)' };
 
 /** In pixels. */
-export const MARGIN = { left: 68, right: 18, top: 30, bottom: 48, between: 14 };
+const MARGIN = { left: 68, right: 18, top: 10, bottom: 48, between: 14 };
 /** The test's panel beside a component's. */
 const TEST_HEIGHT = 0.75;
 
@@ -29,14 +29,17 @@ export interface ChartView {
   readonly events: readonly StationEvent[];
   readonly span: Span;
   readonly palette: Palette;
+  readonly widthPixels: number;
   readonly heightPixels: number;
 }
 
-export function chartOption({ station, chart, events, span, palette, heightPixels }: ChartView): EChartsOption {
+export function chartOption(view: ChartView): EChartsOption {
+  const { station, chart, events, span, palette, widthPixels, heightPixels } = view;
   const last = chart.components.length;
   const panelPixels = (heightPixels - MARGIN.top - MARGIN.bottom - last * MARGIN.between) / (last + TEST_HEIGHT);
   const panels = [...componentPanels(chart, palette, panelPixels), testPanel(chart, palette)];
   const whole = wholeSpan(station);
+  const ticks = timeTicks(span, Math.max(widthPixels - MARGIN.left - MARGIN.right, 100));
   const text = { color: palette.text, fontSize: 11 };
   const zoom = {
     xAxisIndex: panels.map((_, panel) => panel),
@@ -46,28 +49,7 @@ export function chartOption({ station, chart, events, span, palette, heightPixel
     minValueSpan: NARROWEST_SPAN * station.intervalMs,
   };
   return {
-    useUTC: true,
     animation: false,
-    legend: {
-      top: 2,
-      left: MARGIN.left - 6,
-      selectedMode: false,
-      textStyle: text,
-      itemWidth: 18,
-      itemHeight: 8,
-      itemGap: 14,
-      data: [
-        NAMES.measured,
-        NAMES.filtered,
-        { name: NAMES.band, icon: 'rect' },
-        NAMES.outlier,
-        NAMES.offScale,
-        NAMES.jump,
-        NAMES.other,
-        ...chart.tests.map(({ name }) => name),
-        NAMES.threshold,
-      ],
-    },
     grid: panels.map((_, panel) => ({
       show: true,
       borderColor: palette.axis,
@@ -78,18 +60,17 @@ export function chartOption({ station, chart, events, span, palette, heightPixel
       outerBoundsMode: 'none',
     })),
     xAxis: panels.map((_, panel) => ({
-      type: 'time',
+      type: 'value',
       gridIndex: panel,
       min: whole.fromMs,
       max: whole.toMs,
-      splitNumber: 8,
       axisLine: { show: false },
-      axisTick: { show: false },
+      axisTick: { show: false, customValues: ticks.epochsMs },
       splitLine: { show: true, lineStyle: { color: palette.grid } },
-      axisLabel: { ...text, show: panel === last, hideOverlap: true, formatter: timeLabels(span) },
+      axisLabel: { ...text, show: panel === last, customValues: ticks.epochsMs, formatter: ticks.label },
       name: panel === last ? 'UTC' : '',
       nameLocation: 'start',
-      nameGap: 36,
+      nameGap: 40,
       nameTextStyle: { ...text, verticalAlign: 'top', padding: [8, 0, 0, 0] },
     })),
     yAxis: panels.map(({ title, range, interval }, panel) => ({
@@ -158,13 +139,4 @@ function testPanel(chart: Chart, palette: Palette): Panel {
 function roundUp(value: number): number {
   const power = 10 ** Math.floor(Math.log10(value));
   return power * ([1, 2, 5].find((digit) => digit * power >= value) ?? 10);
-}
-
-/** Every label says its year, so that no zoom leaves the reader without one. */
-function timeLabels({ fromMs, toMs }: Span): Record<string, string> {
-  const days = (toMs - fromMs) / DAY_MS;
-  const day = '{yyyy}-{MM}-{dd}';
-  const month = days > 200 ? '{yyyy}-{MM}' : day;
-  const minute = days > 1 ? '{HH}:{mm}' : `${day} {HH}:{mm}`;
-  return { year: days > 2000 ? '{yyyy}' : month, month, day, hour: minute, minute, second: '{HH}:{mm}:{ss}' };
 }

@@ -8,17 +8,6 @@ export type DrawnSeries = LineSeriesOption | ScatterSeriesOption;
 export type Range = readonly [number, number];
 type Point = [number, number | null];
 
-export const NAMES = {
-  measured: 'measured',
-  filtered: 'filtered',
-  band: '95% band',
-  outlier: 'outlier',
-  offScale: 'off the scale',
-  jump: 'jump',
-  other: 'excursion or transient',
-  threshold: 'threshold',
-};
-
 const STILL = { silent: true, emphasis: { disabled: true } } as const;
 
 /** A line's points, broken at the gaps. */
@@ -29,8 +18,8 @@ function linePoints({ epochsMs, isAfterGap }: Chart, column: ChartColumn): Point
   });
 }
 
-function line(name: string, color: string, width: number, data: Point[]): LineSeriesOption {
-  return { ...STILL, type: 'line', name, color, data, symbol: 'none', lineStyle: { width }, z: 4 };
+function line(color: string, width: number, data: Point[]): LineSeriesOption {
+  return { ...STILL, type: 'line', color, data, symbol: 'none', lineStyle: { width }, z: 4 };
 }
 
 export function componentSeries(
@@ -56,7 +45,7 @@ export function componentSeries(
       symbolOffset: [0, valueMm < low ? -3 : 3],
     }));
   const band = (data: ChartColumn): LineSeriesOption => ({
-    ...line(NAMES.band, palette.band, 0, linePoints(chart, data)),
+    ...line(palette.band, 0, linePoints(chart, data)),
     stack: name,
     stackStrategy: 'all',
     z: 3,
@@ -66,7 +55,6 @@ export function componentSeries(
   return [
     {
       ...scatter,
-      name: NAMES.measured,
       color: palette.measured,
       symbolSize: dotSize,
       large: true,
@@ -74,10 +62,9 @@ export function componentSeries(
     },
     band(filteredMm.map((valueMm, at) => (valueMm === null ? null : valueMm - (bandMm[at] ?? 0)))),
     { ...band(bandMm.map((halfMm) => halfMm && 2 * halfMm)), areaStyle: { color: palette.band, opacity: 1 } },
-    line(NAMES.filtered, palette.filtered, 1.2, linePoints(chart, filteredMm)),
+    line(palette.filtered, 1.2, linePoints(chart, filteredMm)),
     {
       ...scatter,
-      name: NAMES.outlier,
       color: palette.outlier,
       symbol: 'diamond',
       symbolSize: dotSize + 3,
@@ -86,7 +73,6 @@ export function componentSeries(
     },
     {
       ...scatter,
-      name: NAMES.offScale,
       color: palette.outlier,
       symbol: 'triangle',
       symbolSize: 7,
@@ -101,8 +87,8 @@ export function testSeries(chart: Chart, test: ChartTest, [low, high]: Range, co
   const statistic = test.statistic.map((value) => (value === null ? null : Math.min(Math.max(value, low), high)));
   const threshold = chart.epochsMs.map((epochMs, at): Point => [epochMs, test.threshold[at]]);
   return [
-    line(test.name, color, 1, linePoints(chart, statistic)),
-    { ...line(NAMES.threshold, color, 1.5, threshold), lineStyle: { width: 1.5, type: [7, 4] }, z: 5 },
+    line(color, 1, linePoints(chart, statistic)),
+    { ...line(color, 1.5, threshold), lineStyle: { width: 1.5, type: [7, 4] }, z: 5 },
   ];
 }
 
@@ -113,7 +99,7 @@ export function eventSeries(events: readonly StationEvent[], [low, high]: Range,
       .filter(({ kind }) => (kind === 'jump') === areJumps)
       .flatMap(({ onset }) => [low, high, null].map((value): Point => [Date.parse(onset), value]));
   return [
-    { ...line(NAMES.jump, palette.event, 1.2, marks(true)), z: 1 },
-    { ...line(NAMES.other, palette.event, 1, marks(false)), lineStyle: { width: 1.2, type: 'dotted' }, z: 1 },
+    { ...line(palette.event, 1.2, marks(true)), z: 1 },
+    { ...line(palette.event, 1, marks(false)), lineStyle: { width: 1.2, type: 'dotted' }, z: 1 },
   ];
 }

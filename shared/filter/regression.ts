@@ -13,10 +13,8 @@ export interface Test {
   readonly information: number;
 }
 
-/** The regressors' prior, which keeps one that the data say nothing about finite. */
-export const LEAST_INFORMATION = 1 / LOOSE_SIGMA_MM ** 2;
-/** What is left after cancelling more digits than this is rounding error. */
-const ROUNDING = 1e-10;
+/** Information below this share of the best epoch's cannot be told from rounding error. */
+const ROUNDING = 1e-8;
 
 interface Fitted {
   readonly regressor: Regressor;
@@ -42,6 +40,8 @@ export class Regression {
   readonly stepCorrelation: Float64Array;
   readonly stepInformation: Float64Array;
   private readonly epochInformation: Float64Array;
+  /** The regressors' prior. It keeps one finite that the data say nothing about. */
+  readonly leastInformation: number;
   private readonly data: Solved;
   private readonly fitted: Fitted[] = [];
   private readonly directions: Direction[] = [];
@@ -50,6 +50,8 @@ export class Regression {
     private readonly whitener: Whitener,
     private readonly valuesMm: Float64Array,
   ) {
+    const best = whitener.epochInformation.reduce((most, information) => Math.max(most, information), 0);
+    this.leastInformation = ROUNDING * best + 1 / LOOSE_SIGMA_MM ** 2;
     this.data = whitener.solve(valuesMm);
     this.stepCorrelation = this.data.stepCorrelation.slice();
     this.stepInformation = whitener.stepInformation.slice();
@@ -79,7 +81,7 @@ export class Regression {
       const overlap = this.directions.reduce((sum, { basis }, row) => sum + column[row] * basis[index], 0);
       return {
         correlation: this.stepCorrelation[index] + (overlap * value) / variance,
-        information: Math.max(this.stepInformation[index], 0) + overlap ** 2 / variance + LEAST_INFORMATION,
+        information: Math.max(this.stepInformation[index], 0) + overlap ** 2 / variance + this.leastInformation,
       };
     };
   }
@@ -116,7 +118,7 @@ export class Regression {
     const factor = this.directions.map(({ basis }) => along(regressor, basis));
     const whole = along(regressor, solved.stepCorrelation);
     const left = factor.reduce((rest, overlap) => rest - overlap * overlap, whole);
-    return { solved, factor, information: Math.max(left, ROUNDING * whole, 0) + LEAST_INFORMATION };
+    return { solved, factor, information: Math.max(left, 0) + this.leastInformation };
   }
 
   private add(regressor: Regressor): void {
@@ -124,8 +126,10 @@ export class Regression {
     const length = Math.sqrt(information);
     const basis = solved.stepCorrelation;
     for (let row = 0; row < factor.length; row++) addScaled(basis, -factor[row], this.directions[row].basis);
-    for (let t = 0; t < basis.length; t++) basis[t] /= length;
-    const direction = { basis, projection: along(regressor, this.stepCorrelation) / length };
+    // Scaled up, the mere rounding error of such a regressor would spoil all that follow.
+    const scale = information > 2 * this.leastInformation ? 1 / length : 0;
+    for (let t = 0; t < basis.length; t++) basis[t] *= scale;
+    const direction = { basis, projection: along(regressor, this.stepCorrelation) * scale };
     this.fitted.push({ regressor, factor: [...factor, length], finalState: solved.finalState });
     this.directions.push(direction);
     this.takeOut(direction, 1);
@@ -191,7 +195,7 @@ function along({ start, rises }: Regressor, stepCorrelation: Float64Array): numb
 }
 
 /** Adds `size` times a regressor to a column. */
-function spread({ start, rises }: Regressor, size: number, column: Float64Array): Float64Array {
+export function spread({ start, rises }: Regressor, size: number, column: Float64Array): Float64Array {
   let level = 0;
   for (let t = start; t < column.length; t++) {
     if (t - start < rises.length) level += size * rises[t - start];

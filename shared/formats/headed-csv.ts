@@ -4,19 +4,24 @@
 import { quote } from '../errors';
 import { COMPONENTS } from '../geodesy/local-frame';
 import type { Format, ReadOptions } from './format';
-import type { LengthUnit } from './table/columns';
+import { faultOfColumns, type LengthUnit } from './table/columns';
 import { findHeading, type Heading, rowsBelow } from './table/heading';
 import { isGeocentric, readTable } from './table/read-table';
 import type { TextFile } from './text/text-file';
 
 export const headedCsv: Format = {
   name: 'CSV with a heading',
-  recognises: (file) => findHeading(file) !== null,
+  recognises(file, { columns }) {
+    const heading = findHeading(file);
+    // A comment may only look like a heading, so --columns overrules one that is no plain line of the table.
+    return heading !== null && !(columns && (/^\s*[#%*]/.test(heading.line.text) || faultOfColumns(heading.columns)));
+  },
   read(file, options) {
     const heading = findHeading(file) as Heading;
     const { columns, line } = heading;
     const unread = columns.filter(({ name, label }) => name === '-' && label !== '').map(({ label }) => quote(label));
     if (unread.length > 0) file.warn(line.number, `columns not read: ${unread.join(', ')}`);
+    if (options.columns) file.warn(line.number, 'the file has a heading, so --columns does not apply to it');
     return readTable({
       rows: rowsBelow(file, heading),
       columns,
@@ -29,16 +34,15 @@ export const headedCsv: Format = {
 };
 
 function unitOfBareColumns(file: TextFile, { columns, line }: Heading, options: ReadOptions): LengthUnit | undefined {
-  // Together with --columns, the unit is meant for the headerless files of the same call.
-  if (options.unit && !options.columns) return options.unit;
-  if (isGeocentric(columns)) return 'm';
   const components = columns.filter(({ name }) => COMPONENTS.some((component) => component === name));
-  const stated = new Set(components.map(({ unit }) => unit));
-  if (!stated.has(undefined)) return undefined;
+  const hasOwnNames = components.every(({ name, label }) => label.toLowerCase() === name);
+  const isOwnLayout = hasOwnNames && columns.some(({ label }) => /^(epoch|snorth)$/i.test(label));
+  // Together with --columns, the unit is meant for the other files of the same call.
+  if (options.unit && !(options.columns && isOwnLayout)) return options.unit;
+  if (isGeocentric(columns)) return 'm';
   // Only Posun's own names imply a unit.
-  if (stated.size > 1 || components.some(({ name, label }) => label.toLowerCase() !== name)) return undefined;
-  if (!columns.some(({ label }) => label.toLowerCase() === 'epoch')) {
+  if (!hasOwnNames) return undefined;
+  if (!isOwnLayout)
     file.warn(line.number, 'the heading states no unit, so values are read as mm; --unit names another');
-  }
   return 'mm';
 }

@@ -17,10 +17,7 @@ export interface NglTable {
 
 /** The file's rows, if they have one of these numbers of fields. */
 export function openNglTable(file: TextFile, fieldCounts: readonly number[]): NglTable | null {
-  const fieldsOf = (line: Line): string[] => {
-    const fields = Rows.fieldsOf(file, line, separatorOf(line.text));
-    return fields.slice(0, fields.findLastIndex((field) => field !== '') + 1);
-  };
+  const fieldsOf = (line: Line): string[] => Rows.fieldsOf(file, line, separatorOf(line.text));
   const dated = file.head.filter((line) => DATE.test(fieldsOf(line)[1] ?? ''));
   const fitting = dated.filter((line) => fieldCounts.includes(fieldsOf(line).length));
   // Going by most rows keeps one damaged row from deciding the layout, or from being taken for a title.

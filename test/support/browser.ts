@@ -6,7 +6,8 @@ import { onPath, POSUN } from './paths';
 
 export const CHROMIUM = process.env.CHROMIUM ?? onPath('chromium', 'chromium-browser', 'google-chrome');
 
-export const launchChromium = () => chromium.launch({ executablePath: CHROMIUM, args: ['--disable-gpu', '--disable-quic'] });
+export const launchChromium = () =>
+  chromium.launch({ executablePath: CHROMIUM, args: ['--disable-gpu', '--disable-quic'] });
 
 /** Starts posun, and waits for the address that it prints first. */
 export async function startServer(args, env = {}) {

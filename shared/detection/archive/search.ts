@@ -17,7 +17,7 @@ const LEAST_EPOCHS = 2;
 const MOVE_EPOCHS = 30;
 /** The neighbourhood of an epoch is this many epochs on either side. */
 const LOCAL_NOISE_REACH = 45;
-const PART_WAY_ALPHA = 0.005;
+const PART_WAY_LIMIT = chiSquareThreshold(0.002, 1);
 /** Only a step this many times the threshold is tried with a decay, and with these time constants. */
 const DECAY_STEP_RATIO = 3;
 const DECAY_DAYS = [3, 20, 150];
@@ -121,16 +121,13 @@ export class StepSearch {
     const { fit } = this;
     const size = this.sizeOf(step);
     const free = this.freeEpochs(this.steps.filter((other) => other !== step));
-    let best = { index: -1, chiSquare: chiSquareThreshold(PART_WAY_ALPHA, 1) };
+    let best = { index: -1, chiSquare: PART_WAY_LIMIT };
     for (const index of [step.index - 1, step.index]) {
       if (!free[index] || !free[index + 1]) continue;
-      const residual = fit.deletionResidual(index);
-      const whole = { value: size.value, sigma: residual.sigma };
-      // The share of the step by which the epoch has left its own level for the other one.
-      const share = (index < step.index ? 1 : -1) * shareAlong(residual.value, whole);
-      const chiSquare = share ** 2 * chiSquareOf(whole);
-      const isBetween = share > 0 && share < 1 && chiSquare > chiSquareOf(residual) / 2;
-      if (isBetween && chiSquare > best.chiSquare) best = { index, chiSquare };
+      // The epoch before would have gone some way forwards, and the first one after some way back.
+      const towards = index < step.index ? size : { ...size, value: size.value.map((valueMm) => -valueMm) };
+      const chiSquare = partWayChiSquare(fit.deletionResidual(index), towards);
+      if (chiSquare > best.chiSquare) best = { index, chiSquare };
     }
     return best.index < 0 ? step : this.replace(step, stepAt(best.index + 1, true));
   }
@@ -169,15 +166,20 @@ export class StepSearch {
   private prune(): void {
     while (this.steps.length > 0) {
       const statistics = this.steps.map((step) => chiSquareOf(this.sizeOf(step)));
-      const weakest = Math.min(...statistics);
-      if (weakest > this.threshold) break;
-      this.use(this.steps.filter((_, rank) => rank !== statistics.indexOf(weakest)));
+      const weakest = statistics.reduce((least, statistic, rank) => (statistic < statistics[least] ? rank : least), 0);
+      if (statistics[weakest] > this.threshold) break;
+      this.use(this.steps.filter((_, rank) => rank !== weakest));
     }
-    const trimmed = this.steps.map((step) => {
-      const decays = step.decays.filter((decay) => chiSquareOf(this.fit.estimate([decay])) > this.threshold / 2);
-      return { ...step, decays };
-    });
-    this.use(trimmed);
+    this.use(this.steps.map((step) => this.trimmed(step)));
+  }
+
+  /** A step without the extras that, now that its neighbours are fitted, it no longer needs. */
+  private trimmed(step: Step): Step {
+    const { fit } = this;
+    const decays = step.decays.filter((decay) => chiSquareOf(fit.estimate([decay])) > this.threshold / 2);
+    const isPartWay =
+      step.partWay && partWayChiSquare(fit.estimate([step.partWay]), this.sizeOf(step)) > PART_WAY_LIMIT;
+    return { ...step, decays, partWay: isPartWay ? step.partWay : null };
   }
 
   /** Snow and bad seasons raise the statistic all around them; a true step stands out from its neighbourhood. */
@@ -186,4 +188,12 @@ export class StepSearch {
       .stepStatistics()
       .map((statistics) => runningMean(statistics, LOCAL_NOISE_REACH).map((mean) => Math.max(mean, 1)));
   }
+}
+
+/** The χ² of an epoch's offset along a step; zero unless it lies between the two levels, and mostly along the step. */
+function partWayChiSquare(offset: Measured, step: Measured): number {
+  const whole = { value: step.value, sigma: offset.sigma };
+  const share = shareAlong(offset.value, whole);
+  const chiSquare = share ** 2 * chiSquareOf(whole);
+  return share > 0 && share < 1 && chiSquare > chiSquareOf(offset) / 2 ? chiSquare : 0;
 }

@@ -1,16 +1,19 @@
+import { spread } from '../../filter/regression';
 import { DAY_MS } from '../../geodesy/time';
-import { chiSquareOf } from '../findings';
+import { chiSquareOf, shareAlong } from '../findings';
 import type { StepSearch } from './search';
 import { sizeOf } from './station-fit';
 import type { Step } from './step';
 
-/** Epochs on either side of a step that its shape is judged by. */
+/** Epochs on either side of the steps that their shape is judged by. */
 const REACH_EPOCHS = 100;
 /** Lengths in sampling intervals. */
 const RAMP_LENGTHS = [6, 10, 16, 26, 40];
 const RETURN_LENGTHS = [8, 16, 32, 64];
-/** Where a ramp's middle may lie, as shares of its length from the step. */
-const RAMP_SHIFTS = [-0.3, -0.15, 0, 0.15, 0.3];
+/** Lengths of the ramps tried against a staircase, as multiples of the time from its first step to its last. */
+const STAIRCASE_RAMP_LENGTHS = [1.1, 1.3, 1.6, 2, 2.6, 3.4];
+/** Where a ramp's middle may lie, as shares of its length from the middle of the steps. */
+const RAMP_SHIFTS = [-0.3, -0.15, -0.07, 0, 0.07, 0.15, 0.3];
 const PART_WAY_SHARES = [0.1, 0.3, 0.5, 0.7, 0.9];
 
 /** How much better than a step, in χ², the best of each other shape fits. Negative when the step is better. */
@@ -21,55 +24,72 @@ export interface ShapeEvidence {
   readonly comingBack: number;
 }
 
-/** A displacement against time, which counts in sampling intervals from the middle of the step. */
+/** A displacement against time, which counts in sampling intervals from the middle of the steps. */
 type Shape = (time: number) => number;
 
-/** Returns a judge of steps. It fits rival shapes to the epochs around a step, with all other steps taken off. */
-export function shapeJudge(search: StepSearch): (step: Step) => ShapeEvidence {
-  const { epochsMs, intervalDays, components } = search.fit;
-  const noiseOnlyMm = components.map((component) => component.noiseOnlyMm());
-  return (step) => {
-    const middleMs = (epochsMs[step.index - 1] + epochsMs[step.index]) / 2;
-    const timeOf = (epochMs: number): number => (epochMs - middleMs) / DAY_MS / intervalDays;
-    const statisticOf = shapeTester(search, step, noiseOnlyMm, timeOf);
-    const best = (shapes: readonly Shape[]): number => Math.max(...shapes.map(statisticOf));
-    const halfGap = timeOf(epochsMs[step.index]);
-    const abrupt = best(steps(halfGap, step.partWay ? PART_WAY_SHARES : [0]));
-    return { ramp: best(ramps(halfGap)) - abrupt, comingBack: best(returns(halfGap)) - abrupt };
-  };
+/** Fits rival shapes to the epochs around some steps, with all other steps taken off. */
+export class ShapeJudge {
+  private readonly noiseOnlyMm: readonly Float64Array[];
+
+  constructor(private readonly search: StepSearch) {
+    this.noiseOnlyMm = search.fit.components.map((component) => component.noiseOnlyMm());
+  }
+
+  ofStep(step: Step): ShapeEvidence {
+    const { best, timeAt } = this.around([step]);
+    const halfGap = timeAt(step.index);
+    const partWay =
+      (share: number): Shape =>
+      (time) =>
+        time > 0 ? 1 : time === -halfGap ? share : 0;
+    const abrupt = best((step.partWay ? PART_WAY_SHARES : [0]).map(partWay));
+    // A ramp that would hide in the gap at the step is no rival to it.
+    const lengths = RAMP_LENGTHS.filter((length) => length > 4 * halfGap);
+    return { ramp: best(ramps(lengths)) - abrupt, comingBack: best(returns(halfGap)) - abrupt };
+  }
+
+  /** How much better one ramp fits than a staircase of steps, in time order, that all go the same way. */
+  rampOverStaircase(steps: readonly Step[]): number {
+    const { fit } = this.search;
+    const { best, timeAt } = this.around(steps);
+    const whole = fit.estimate(steps.map(({ level }) => level));
+    const stairs = steps.map(({ index, level }) => ({
+      at: timeAt(index),
+      rise: shareAlong(fit.estimate([level]).value, whole),
+    }));
+    const staircase: Shape = (time) => stairs.reduce((sum, { at, rise }) => sum + (time >= at ? rise : 0), 0);
+    const span = 2 * stairs[stairs.length - 1].at;
+    return best(ramps(STAIRCASE_RAMP_LENGTHS.map((ratio) => ratio * span))) - best([staircase]);
+  }
+
+  private around(steps: readonly Step[]): { best(shapes: readonly Shape[]): number; timeAt(index: number): number } {
+    const { search, noiseOnlyMm } = this;
+    const { fit } = search;
+    const [first, last] = [steps[0].index, steps[steps.length - 1].index];
+    const [start, end] = [Math.max(0, first - REACH_EPOCHS), last + REACH_EPOCHS];
+    const restored = steps.flatMap(({ level, partWay }) => (partWay ? [level, partWay] : [level]));
+    const regressions = fit.components.map((component, c) => {
+      const valuesMm = noiseOnlyMm[c].slice(start, end);
+      for (const regressor of restored) {
+        const { value } = component.regression.estimate([regressor]);
+        spread({ ...regressor, start: regressor.start - start }, value, valuesMm);
+      }
+      return component.regressionOn(valuesMm, start);
+    });
+
+    const middleMs = (fit.epochsMs[first - 1] + fit.epochsMs[last]) / 2;
+    const times = fit.epochsMs.slice(start, end).map((epochMs) => (epochMs - middleMs) / DAY_MS / fit.intervalDays);
+    const statisticOf = (shape: Shape): number => {
+      const rises = times.map((time, k) => (k === 0 ? 0 : shape(time) - shape(times[k - 1])));
+      const size = sizeOf(regressions.map((regression) => regression.test({ start: 0, rises })));
+      return chiSquareOf(search.inLocalNoise(size, first));
+    };
+    return { best: (shapes) => Math.max(...shapes.map(statisticOf)), timeAt: (index) => times[index - start] };
+  }
 }
 
-function shapeTester(
-  search: StepSearch,
-  step: Step,
-  noiseOnlyMm: readonly Float64Array[],
-  timeOf: (epochMs: number) => number,
-): (shape: Shape) => number {
-  const { fit } = search;
-  const [start, end] = [Math.max(0, step.index - REACH_EPOCHS), step.index + REACH_EPOCHS];
-  const sizeMm = fit.estimate([step.level]).value;
-  const partWayMm = fit.estimate(step.partWay ? [step.partWay] : []).value;
-  const regressions = fit.components.map((component, c) => {
-    const valuesMm = noiseOnlyMm[c].slice(start, end);
-    valuesMm[step.index - 1 - start] += partWayMm[c];
-    for (let k = step.index - start; k < valuesMm.length; k++) valuesMm[k] += sizeMm[c];
-    return component.regressionOn(valuesMm, start);
-  });
-  const times = fit.epochsMs.slice(start, end).map(timeOf);
-  return (shape) => {
-    const rises = times.map((time, k) => (k === 0 ? 0 : shape(time) - shape(times[k - 1])));
-    const size = sizeOf(regressions.map((regression) => regression.test({ start: 0, rises })));
-    return chiSquareOf(search.inLocalNoise(size, step.index));
-  };
-}
-
-function steps(halfGap: number, partWayShares: readonly number[]): Shape[] {
-  return partWayShares.map((share) => (time) => (time > 0 ? 1 : time === -halfGap ? share : 0));
-}
-
-/** A ramp that would hide in the gap at the step is no rival to it. */
-function ramps(halfGap: number): Shape[] {
-  return RAMP_LENGTHS.filter((length) => length > 4 * halfGap).flatMap((length) =>
+function ramps(lengths: readonly number[]): Shape[] {
+  return lengths.flatMap((length) =>
     RAMP_SHIFTS.map((shift) => (time: number) => Math.min(Math.max(time / length - shift + 0.5, 0), 1)),
   );
 }

@@ -1,7 +1,7 @@
 import { Design } from '../../filter/design';
 import { automaticTerms, termsOf } from '../../filter/models';
 import { noiseStates, usualNoise, withNoise } from '../../filter/noise';
-import { LEAST_INFORMATION, type Regressor, type Test } from '../../filter/regression';
+import type { Regressor, Test } from '../../filter/regression';
 import { StateSpace } from '../../filter/state-space';
 import { samplingIntervalDays } from '../../series/sampling';
 import { type Columns, presentComponents } from '../../series/series';
@@ -81,11 +81,11 @@ export class StationFit {
 
   /** For each component, the statistic d² / C of one more step at each epoch. */
   stepStatistics(): Float64Array[] {
-    return this.components.map(({ regression: { stepCorrelation, stepInformation } }) => {
+    return this.components.map(({ regression: { stepCorrelation, stepInformation, leastInformation } }) => {
       const statistics = new Float64Array(this.length);
       for (let index = 1; index < statistics.length; index++) {
         const information = stepInformation[index];
-        if (information > 1e3 * LEAST_INFORMATION) statistics[index] = stepCorrelation[index] ** 2 / information;
+        if (information > 10 * leastInformation) statistics[index] = stepCorrelation[index] ** 2 / information;
       }
       return statistics;
     });

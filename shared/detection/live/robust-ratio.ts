@@ -1,4 +1,4 @@
-import { LEAST_INFORMATION } from '../../filter/regression';
+import { LOOSE_SIGMA_MM } from '../../filter/terms';
 import { median } from '../../statistics/robust';
 import type { Measured } from '../findings';
 
@@ -39,7 +39,7 @@ export function weighRobustly(
     measureMisfits(components, sizeMm, misfits);
     for (let age = 0; age < epochs; age++) misfits[age] = soundness(misfits[age], cap);
     components.forEach(({ g, v, weight }, c) => {
-      let [d, C] = [0, LEAST_INFORMATION];
+      let [d, C] = [0, 1 / LOOSE_SIGMA_MM ** 2];
       for (let age = 0; age < epochs; age++) {
         d += misfits[age] * g[age] * v[age] * weight[age];
         C += misfits[age] * g[age] * g[age] * weight[age];

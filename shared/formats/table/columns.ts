@@ -64,7 +64,7 @@ const WITH_UNIT = /^(.*?)(?:\s*[([](.*)[)\]]|[\s_/]+([cm]?m\^?[2²]?))$/;
 
 /** Reads a heading such as `north`, `East [mm]`, `sigma_up_m` or `North Std. Deviation (mm)`. */
 export function columnOf(label: string): Column {
-  const lower = label.toLowerCase();
+  const lower = label.normalize('NFKC').toLowerCase();
   const [, bare = lower, bracketed, suffix] = WITH_UNIT.exec(lower) ?? [];
   const name = ALIASES.get(bare.replace(/[^\p{L}\d]/gu, '')) ?? '-';
   return { name, label, unit: (bracketed ?? suffix)?.trim() };

@@ -1,6 +1,6 @@
 import { quote } from '../../errors';
 import { DAY_MS, fromCalendarYear, fromJulianYear, fromMjd, HOUR_MS, NOON_MS } from '../../geodesy/time';
-import { DAY_AND_MONTH, type DateOrder, parseEpoch } from '../text/dates';
+import { DAY_AND_MONTH, type DateOrder, parseEpoch, parsePlainIso } from '../text/dates';
 import type { Rows } from '../text/rows';
 import { type Column, type ColumnName, EPOCH_COLUMNS } from './columns';
 
@@ -60,7 +60,7 @@ export class EpochColumn {
       return (rows) => toWholeSecond(fromYear(rows.number(this.field, 'the decimal year')));
     }
     if (DAY_AND_MONTH.test(text)) this.dateOrder ??= this.findDateOrder(first);
-    return (rows) => parseEpoch(this.text(rows), this.dateOrder);
+    return (rows) => rows.parse(this.field, parsePlainIso) || parseEpoch(this.text(rows), this.dateOrder);
   }
 
   private sample(first: Rows): number[] {

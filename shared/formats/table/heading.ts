@@ -12,7 +12,6 @@ export interface Heading {
 /** The line that names an epoch and a coordinate, wherever a title has pushed it. */
 export function findHeading(file: TextFile): Heading | null {
   let best: Heading | null = null;
-  const known = (heading: Heading | null): number => heading?.columns.filter(({ name }) => name !== '-').length ?? 0;
   for (const line of file.head) {
     // A title may mention a date and a direction too, so the search goes on until the data begin.
     if (best && looksLikeData(line)) break;
@@ -20,11 +19,22 @@ export function findHeading(file: TextFile): Heading | null {
       const labels = Rows.fieldsOf(file, line, separator);
       const columns = (separator === ' ' ? withUnitsAttached(labels) : labels).map(columnOf);
       const heading = { line, separator, columns };
-      const namesSeries = hasColumn(columns, EPOCH_COLUMNS) && hasColumn(columns, [...COMPONENTS, ...AXES]);
-      if (namesSeries && known(heading) > known(best)) best = heading;
+      if (namesSeries(heading) && known(heading) > known(best)) best = heading;
     }
   }
   return best;
+}
+
+function known(heading: Heading | null): number {
+  return heading?.columns.filter(({ name }) => name !== '-').length ?? 0;
+}
+
+/** One coordinate among many unknown words is more likely prose, or the height beside latitude and longitude. */
+function namesSeries(heading: Heading): boolean {
+  const { columns } = heading;
+  const coordinates = [...COMPONENTS, ...AXES].filter((name) => hasColumn(columns, [name])).length;
+  const isMostlyKnown = 2 * known(heading) > columns.length;
+  return hasColumn(columns, EPOCH_COLUMNS) && coordinates >= (isMostlyKnown ? 1 : 2);
 }
 
 /** Between blanks, `North (mm)` arrives as two words. */

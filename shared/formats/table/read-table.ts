@@ -56,9 +56,6 @@ export function readTable(table: Table): SeriesBuilder {
   const errorCells = cellsOf(table, errors, values, givesCovariances ? 2 : 1);
   const epochs = new EpochColumn(columns, table.dateOrder);
   const stationField = columns.findIndex(({ name }) => name === 'station');
-  const least = columns.findLastIndex(({ name }) => name !== '-') + 1;
-  // Between blanks a missing field shifts the rest, so there none may be left out.
-  const required = rows.separator === ' ' ? columns.length : least;
 
   const builder = new SeriesBuilder(rows, geocentric ? 'geocentric' : 'local');
   const { position, covariance } = builder;
@@ -68,7 +65,7 @@ export function readTable(table: Table): SeriesBuilder {
     // Files pasted one after another bring their headings along.
     if (repeatsHeading()) continue;
     epochs.rejoin(rows);
-    rows.expectFields(required, columns.length);
+    rows.expectFields(columns.length);
     position.fill(Number.NaN);
     covariance.fill(Number.NaN, 0, 3).fill(0, 3);
     const epochMs = epochs.read(rows);

@@ -56,3 +56,18 @@ export function parseEpoch(text: string, order?: DateOrder, bareClockMs = NOON_M
   }
   return Number.NaN;
 }
+
+const PLAIN_ISO = [...'0000-00-00T00:00:00Z'].map((character) => character.charCodeAt(0));
+const ZERO = PLAIN_ISO[0];
+
+/** The fast path for the one spelling that Posun writes, 2024-12-05T12:00:00Z; NaN for anything else. */
+export function parsePlainIso(bytes: Uint8Array, start: number, end: number): number {
+  if (end - start !== PLAIN_ISO.length) return Number.NaN;
+  for (let at = 0; at < PLAIN_ISO.length; at++) {
+    const above = bytes[start + at] - PLAIN_ISO[at];
+    if (above < 0 || above > (PLAIN_ISO[at] === ZERO ? 9 : 0)) return Number.NaN;
+  }
+  const pair = (at: number): number => 10 * (bytes[start + at] - ZERO) + bytes[start + at + 1] - ZERO;
+  if (pair(11) > 23 || pair(14) > 59 || pair(17) > 59) return Number.NaN;
+  return fromCalendar(100 * pair(0) + pair(2), pair(5), pair(8)) + 1000 * (3600 * pair(11) + 60 * pair(14) + pair(17));
+}

@@ -15,7 +15,7 @@ export interface TypedNumber {
 
 /** A number as people and spreadsheets write it, or null. `Number` alone would read a blank as 0, and 0x10 as 16. */
 export function parseTypedNumber(cell: string): TypedNumber | null {
-  const trimmed = cell.trim();
+  const trimmed = cell.normalize('NFKC').trim();
   if (MISSING.test(trimmed)) return { value: Number.NaN, decimalMark: null };
   // A typographic minus, and Fortran's D for the exponent.
   let text = trimmed.replace(/^[−–]/, '-').replace(/(?<=\d)d(?=[+-]\d+$)/i, 'e');
@@ -30,10 +30,10 @@ const EXACT_POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Numb
 const [PLUS, MINUS, POINT, ZERO, LOWER_E] = [...'+-.0e'].map((character) => character.charCodeAt(0));
 
 /**
- * The fast path for a number with a decimal point, such as -12.5 or 0.38E+07; NaN for anything else.
+ * The fast path for a number such as 7, -12.5 or 0.38E+07; NaN for anything else.
  * Digits and power of ten are both exact doubles, so their quotient is rounded just as `Number` rounds it.
  */
-export function parsePointedNumber(bytes: Uint8Array, start: number, end: number): number {
+export function parsePlainNumber(bytes: Uint8Array, start: number, end: number): number {
   const first = bytes[start] === MINUS || bytes[start] === PLUS ? start + 1 : start;
   let [at, digits, point] = [first, 0, -1];
   for (; at < end; at++) {
@@ -42,8 +42,8 @@ export function parsePointedNumber(bytes: Uint8Array, start: number, end: number
     else if (bytes[at] === POINT && point < 0) point = at;
     else break;
   }
-  if (point < 0 || at - first < 2 || digits >= Number.MAX_SAFE_INTEGER) return Number.NaN;
-  const power = point + 1 - at + (at < end ? parseExponent(bytes, at, end) : 0);
+  if (at - first < (point < 0 ? 1 : 2) || digits >= Number.MAX_SAFE_INTEGER) return Number.NaN;
+  const power = (point < 0 ? 0 : point + 1 - at) + (at < end ? parseExponent(bytes, at, end) : 0);
   if (!(Math.abs(power) < EXACT_POWERS_OF_TEN.length)) return Number.NaN;
   const value = power < 0 ? digits / EXACT_POWERS_OF_TEN[-power] : digits * EXACT_POWERS_OF_TEN[power];
   return bytes[start] === MINUS ? -value : value;
@@ -59,4 +59,9 @@ function parseExponent(bytes: Uint8Array, start: number, end: number): number {
     exponent = digit >= 0 && digit <= 9 ? 10 * exponent + digit : Number.NaN;
   }
   return sign === MINUS ? -exponent : exponent;
+}
+
+export function hasPoint(bytes: Uint8Array, start: number, end: number): boolean {
+  for (let at = start; at < end; at++) if (bytes[at] === POINT) return true;
+  return false;
 }

@@ -1,14 +1,17 @@
 import { quote } from '../../errors';
 import { count } from '../../wording';
 import { MAX_ROWS } from '../limits';
-import { parsePointedNumber, parseTypedNumber } from './numbers';
+import { hasPoint, parsePlainNumber, parseTypedNumber } from './numbers';
 import type { Line, TextFile } from './text-file';
 
 /** A blank stands for any run of blanks and tabs. */
 export const SEPARATORS = ['\t', ';', ',', '|', ' '] as const;
 export type Separator = (typeof SEPARATORS)[number];
 
-const [TAB, BLANK, QUOTE, HASH, CAPITAL_A, END_OF_FILE_MARK] = [...'\t "#A\x1a'].map((text) => text.charCodeAt(0));
+const [TAB, BLANK, QUOTE, HASH, DIGIT_ZERO, CAPITAL_A, END_OF_FILE_MARK] = [...'\t "#0A\x1a'].map((text) =>
+  text.charCodeAt(0),
+);
+const MAYBE_THOUSANDS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 
 /** The separator of a row of data, for files with no heading to tell it by. */
 export function separatorOf(row: string): Separator {
@@ -32,7 +35,8 @@ export class Rows {
   private readonly starts: number[] = [];
   private readonly ends: number[] = [];
   private readonly separatorByte: number;
-  private decimalMark: '.' | ',' | null = null;
+  /** For each decimal mark met so far: a number in which it could as well set off thousands, or '' if none. */
+  private readonly marks: { '.'?: string; ','?: string } = {};
   private shortestLastField = Infinity;
 
   /** The first `next()` arrives at the line `from`. */
@@ -46,12 +50,13 @@ export class Rows {
     this.nextStart = from.start;
   }
 
-  /** The fields of one line, which may stand behind a `#`. */
+  /** The fields of one line, which may stand behind a `#`, without the empty ones at its end. */
   static fieldsOf(file: TextFile, line: Line, separator: Separator): string[] {
     const rows = new Rows(file, separator, line);
     rows.advance();
     rows.split(line.start + (/^[ \t]*[#%*]+/.exec(line.text)?.[0].length ?? 0));
-    return Array.from({ length: rows.length }, (_, field) => rows.text(field));
+    const fields = Array.from({ length: rows.length }, (_, field) => rows.text(field));
+    return fields.slice(0, fields.findLastIndex((field) => field !== '') + 1);
   }
 
   /** A second cursor whose first `next()` arrives at this row. */
@@ -91,19 +96,17 @@ export class Rows {
 
   /** NaN when the cell is empty or says NaN. Anything else that is no number is an error. */
   number(field: number, name: string): number {
-    const fast = parsePointedNumber(this.file.bytes, this.starts[field], this.ends[field]);
+    const fast = this.parse(field, parsePlainNumber);
     const typed = Number.isNaN(fast) ? parseTypedNumber(this.text(field)) : undefined;
     if (typed === null) this.fail(`${name} is not a number: ${quote(this.text(field))}`);
-    const mark = typed ? typed.decimalMark : '.';
-    if (mark !== null && mark !== this.decimalMark) {
-      if (this.decimalMark !== null) {
-        this.fail(
-          `${name} is ${quote(this.text(field))}, but earlier numbers have "${this.decimalMark}" as decimal mark`,
-        );
-      }
-      this.decimalMark = mark;
-    }
+    const mark = typed ? typed.decimalMark : this.parse(field, hasPoint) && '.';
+    if (mark) this.checkDecimalMark(mark, field, name);
     return typed ? typed.value : fast;
+  }
+
+  /** Hands a field's bytes to a parser. */
+  parse<T>(field: number, parser: (bytes: Uint8Array, start: number, end: number) => T): T {
+    return parser(this.file.bytes, this.starts[field], this.ends[field]);
   }
 
   /** Makes one field of this and the next, as of a date and its time of day between blanks. */
@@ -113,20 +116,20 @@ export class Rows {
     this.length--;
   }
 
-  /** Demands `least` fields, and nothing but empty cells after `most`. */
-  expectFields(least: number, most = least): void {
+  /** A field too few or too many would shift the rest, so only empty cells may follow the expected ones. */
+  expectFields(expected: number): void {
     let filled = this.length;
-    while (filled > most && this.isEmpty(filled - 1)) filled--;
+    while (filled > expected && this.isEmpty(filled - 1)) filled--;
     const isUnfinished = this.lineEnd === this.file.bytes.length;
-    if (filled < least || filled > most) {
-      const hint = filled < least && isUnfinished ? '; the file seems to be cut short' : '';
-      this.fail(`the row has ${count(filled, 'field')} where ${most} are expected${hint}`);
+    if (filled !== expected) {
+      const hint = filled < expected && isUnfinished ? '; the file seems to be cut short' : '';
+      this.fail(`the row has ${count(filled, 'field')} where ${expected} are expected${hint}`);
     }
     // A cut inside the very last number leaves a row that still reads.
     const lastField = this.ends[this.length - 1] - this.starts[this.length - 1];
     if (
       isUnfinished &&
-      this.length === least &&
+      this.length === expected &&
       lastField < this.shortestLastField &&
       this.line > this.from.number + 2
     ) {
@@ -145,6 +148,18 @@ export class Rows {
 
   fail(cause: string): never {
     return this.file.fail(this.line, cause);
+  }
+
+  /** Beside numbers like 5.5, the comma of 1,234 may mean either thing. */
+  private checkDecimalMark(mark: '.' | ',', field: number, name: string): void {
+    const { marks } = this;
+    if (!marks[mark]) {
+      const mayGroup = this.file.bytes[this.ends[field] - 4] < DIGIT_ZERO && MAYBE_THOUSANDS.test(this.text(field));
+      marks[mark] = mayGroup ? this.text(field) : '';
+    }
+    const doubtful = marks['.'] !== undefined && marks[','] !== undefined && (marks[','] || marks['.']);
+    if (doubtful)
+      this.fail(`with ${name} the file has both decimal points and commas, so ${quote(doubtful)} is ambiguous`);
   }
 
   private isEmpty(field: number): boolean {

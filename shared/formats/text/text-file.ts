@@ -86,7 +86,7 @@ export class TextFile {
       if (this.bytes[at] > 127) {
         const bytes = this.bytes.subarray(start, end);
         // Without `stream`, some Node versions read windows-1252 as Latin-1 and lose Š and Ž.
-        return asUtf8(bytes) ?? new TextDecoder(this.codePage).decode(bytes, { stream: true });
+        return (asUtf8(bytes) ?? new TextDecoder(this.codePage).decode(bytes, { stream: true })).normalize();
       }
       ascii += String.fromCharCode(this.bytes[at]);
     }

@@ -1,0 +1,124 @@
+import { join } from 'node:path';
+import axe from 'axe-core';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { CHROMIUM, launchChromium, startServer } from '../support/browser';
+import { folderWith, jumpCsv } from '../support/command';
+import { needs, needsSamples } from '../support/needs';
+import { drop, eventCells, openByDialog, openRealFileSeeJumpChangeModel, showing, summaryOf } from '../support/window';
+
+needs(CHROMIUM, 'Chromium on the PATH, or named by CHROMIUM');
+
+let browser = null;
+beforeAll(async () => {
+  if (CHROMIUM) browser = await launchChromium();
+});
+afterAll(() => browser?.close());
+
+/** A page on a server of its own. Any error in its console, a breach of the content policy included, fails the test. */
+async function openWindow(args = [], station = 'SIM1') {
+  const server = await startServer(['serve', ...args]);
+  const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, timezoneId: 'America/St_Johns' });
+  const errors = [];
+  page.on('pageerror', (error) => errors.push(error.message));
+  page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+  onTestFinished(async () => {
+    await page.close();
+    await server.stop();
+    expect(errors).toEqual([]);
+  });
+  await page.goto(server.address);
+  await showing(page, station);
+  return page;
+}
+
+describe('with real data', () => {
+  needsSamples();
+  test('open a file, see its jump, change the model', async () => {
+    await openRealFileSeeJumpChangeModel(await openWindow());
+  });
+});
+
+test('with no input it shows the demo, labelled as simulated, and each of its stations', async () => {
+  const page = await openWindow();
+  expect(await page.getByText('Simulated data').isVisible()).toBe(true);
+  expect(await page.getByRole('tab', { name: 'Station', selected: true }).count()).toBe(1);
+  expect((await eventCells(page, '2024-04-11 06:30'))[1]).toBe('jump');
+  await page.getByRole('button', { name: /SIM2/ }).click();
+  await showing(page, 'SIM2');
+  expect(await page.getByText('No events at this station.').isVisible()).toBe(true);
+});
+
+test('the controls change the mode, the method and its settings', async () => {
+  const page = await openWindow();
+  await page.getByLabel('Mode', { exact: true }).selectOption('live');
+  await expect.poll(async () => (await eventCells(page, '2024-04-11 06:30'))[6]).toMatch(/^2024-04-11 0[78]:30/);
+  await page.getByLabel('Method').selectOption('paper');
+  await expect.poll(() => summaryOf(page)).toMatch(/t rejects [1-9]/);
+  await page.getByLabel('Alpha').fill('7');
+  await page.keyboard.press('Enter');
+  await page.getByText('not usable; still 0.001').waitFor();
+  await page.getByLabel('Alpha').fill('0');
+  await page.keyboard.press('Enter');
+  await expect.poll(() => summaryOf(page)).toContain('t rejects 0, χ² rejects 0');
+});
+
+test('the time axis zooms by event, button and wheel, and the pointer reads an epoch', async () => {
+  const page = await openWindow();
+  const chart = page.getByRole('img', { name: /SIM1: north, east, up/ });
+  const hoursInView = async () => {
+    const [from, to] = (await chart.getAttribute('aria-label')).match(/\d{4}-\d\d-\d\d \d\d:\d\d/g);
+    return (Date.parse(`${to}Z`) - Date.parse(`${from}Z`)) / 3_600_000;
+  };
+  await page.getByRole('button', { name: '2024-04-11 06:30' }).click();
+  expect(await hoursInView()).toBe(120);
+  await page.getByRole('button', { name: 'Zoom in' }).press('Enter');
+  expect(await hoursInView()).toBe(60);
+  await expect
+    .poll(() => chart.hover({ position: { x: 590, y: 50 } }).then(() => page.locator('.readout').innerText()))
+    .toMatch(/^2024-04-11 0[45]:30 UTC/);
+  await page.mouse.wheel(0, 400);
+  await expect.poll(hoursInView).toBeGreaterThan(65);
+  expect(await hoursInView()).toBeLessThan(120);
+  await page.getByRole('button', { name: 'Whole series' }).click();
+  expect(await hoursInView()).toBeGreaterThan(1400);
+});
+
+test('files open by dropping and from the recent list, and a bad one is named', async () => {
+  const folder = folderWith({
+    'a.csv': jumpCsv('AAAA'),
+    'b.csv': jumpCsv('BBBB'),
+    'bad.csv': 'epoch,north\n2020-01-01,x\n',
+  });
+  const page = await openWindow([join(folder, 'a.csv')], 'AAAA');
+  await drop(page, [join(folder, 'b.csv'), join(folder, 'bad.csv')]);
+  await showing(page, 'BBBB');
+  expect(await page.getByRole('alert').innerText()).toContain('bad.csv, line 2: north is not a number: "x"');
+
+  await page.getByRole('button', { name: 'Recent' }).click();
+  await page.getByRole('menuitem', { name: 'a.csv', exact: true }).click();
+  await showing(page, 'AAAA');
+  expect(await page.getByRole('alert').count()).toBe(0);
+
+  await openByDialog(page, join(folder, 'bad.csv'));
+  await page.getByRole('alert').waitFor();
+  expect(await summaryOf(page)).toContain('AAAA');
+});
+
+test('a station name that holds HTML stays text', async () => {
+  const name = '<img src=x onerror=alert(1)>';
+  const page = await openWindow([join(folderWith({ a: jumpCsv(name) }), 'a')], name);
+  expect(await page.locator('img').count()).toBe(0);
+});
+
+test.each(['light', 'dark'])('axe finds nothing serious in the %s theme', async (colorScheme) => {
+  const page = await openWindow();
+  await page.emulateMedia({ colorScheme });
+  await page.locator(`html[data-mantine-color-scheme="${colorScheme}"]`).waitFor();
+  await page.evaluate(axe.source);
+  const findings = async () => {
+    const { violations } = await page.evaluate('axe.run()');
+    const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+    return serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
+  };
+  await expect.poll(findings).toEqual([]);
+});

@@ -1,0 +1,154 @@
+import { describe, expect, test } from 'vitest';
+import { StepSearch } from '../../../shared/detection/archive/search';
+import { StationFit } from '../../../shared/detection/archive/station-fit';
+import { detect } from '../../../shared/detection/detect';
+import { detectionOptions } from '../../../shared/detection/options';
+import { blankTrack } from '../../../shared/detection/track';
+import { positionAt, sliceEpochs } from '../../../shared/series/series';
+import { gaussMarkovNoise } from '../../../shared/simulation/noise';
+import { Random } from '../../../shared/simulation/random';
+import { expectWithin, neu } from '../../support/numbers';
+import { dayIso, hourIso, hourlySeries, whiteSeries } from '../../support/series';
+
+const scaled = (share, sizeMm) => sizeMm.map((valueMm) => share * valueMm);
+
+describe.each(['archive', 'live'])('in %s mode', (mode) => {
+  const options = detectionOptions({ mode });
+  const eventsOf = (series) => detect(series, options).events;
+  // Live, an alarm that proves wrong stays in the list.
+  const jumpsOf = (series) => eventsOf(series).filter(({ kind }) => kind === 'jump');
+
+  test.each([1, 2, 3])('an hourly jump of 15 mm is found, with its onset and size (seed %i)', (seed) => {
+    const jumps = jumpsOf(hourlySeries(seed, 1200, [{ epoch: 1000, sizeMm: [12, -9, 0] }]));
+    expect(jumps).toHaveLength(1);
+    const [{ onset, size, sigma, pValue, alarm }] = jumps;
+    expectWithin(Date.parse(onset), Date.parse(hourIso(1000)), 3_600_000);
+    expectWithin(
+      neu(size).map((valueMm, c) => (valueMm - [12, -9, 0][c]) / neu(sigma)[c]),
+      [0, 0, 0],
+      3.5,
+    );
+    expect(pValue).toBeLessThan(1e-20);
+    if (mode === 'live') expect(alarm.at >= hourIso(1001) && alarm.at <= hourIso(1003)).toBe(true);
+    else expect(alarm).toBeNull();
+  });
+
+  test('a quiet station with outliers and gaps has no jump', () => {
+    expect(jumpsOf(hourlySeries(4, 2000))).toEqual([]);
+  });
+
+  test.each([
+    [0.5, 30],
+    [0.25, 30],
+    [0.8, 60],
+    [0.5, 2000],
+    [0.05, 2000],
+  ])('a day that lies %f of the way through a jump of %i mm makes one jump, not two', (share, sizeMm) => {
+    const whole = [sizeMm, -sizeMm / 2, 0];
+    const events = eventsOf(whiteSeries(5, 500, (day) => scaled(day > 400 ? 1 : day === 400 ? share : 0, whole)));
+    expect(events).toMatchObject([{ kind: 'jump', onset: dayIso(400) }]);
+    expectWithin(neu(events[0].size), whole, 3);
+  });
+
+  test('a decay after an earthquake is no staircase, and no part of the size', () => {
+    const path = (day) => scaled(day < 600 ? 0 : 1 + 0.1 * Math.log1p((day - 600) / 8), [-300, 400, 0]);
+    const events = eventsOf(whiteSeries(6, 1500, path));
+    expect(events).toMatchObject([{ kind: 'jump', onset: dayIso(600) }]);
+    expectWithin(neu(events[0].size), [-300, 400, 0], 6);
+  });
+
+  test.each([0, 1, 150, 299])('a metre-sized outlier on day %i is an outlier, and moves nothing', (bad) => {
+    const { station, events } = detect(
+      whiteSeries(7, 300, (day) => (day === bad ? [1500, -900, 4000] : [0, 0, 0])),
+      options,
+    );
+    expect(events).toEqual([]);
+    expect(station.outlierEpochs).toContain(dayIso(bad));
+    const without = whiteSeries(7, 300, (day) => scaled(day === bad ? Number.NaN : 0, [1, 1, 1]));
+    expectWithin(neu(station.velocity), neu(detect(without, options).station.velocity), 0.2);
+  });
+
+  test('a displacement that is gone after three weeks is one excursion', () => {
+    const events = eventsOf(whiteSeries(8, 600, (day) => scaled(day >= 300 && day < 321 ? 1 : 0, [15, 10, -40])));
+    expect(events).toMatchObject([{ kind: 'excursion', onset: dayIso(300) }]);
+  });
+
+  test('a jump across a gap has its onset at the first epoch after it', () => {
+    const series = whiteSeries(9, 400, (day) => scaled(day >= 200 ? 1 : 0, [40, 0, 0]));
+    const epochsMs = series.epochsMs.map((epochMs, day) => (day >= 200 ? epochMs + 90 * 86_400_000 : epochMs));
+    expect(eventsOf({ ...series, epochsMs })).toMatchObject([{ kind: 'jump', onset: dayIso(290) }]);
+  });
+
+  test('the track follows the station, inside its own band', () => {
+    const path = (day) => [0.05 * day + (day >= 300 ? 25 : 0), 100, -50];
+    const track = blankTrack(500);
+    detect(whiteSeries(10, 500, path), options, track);
+    for (const day of [100, 299, 320, 499]) {
+      const errors = positionAt(track, day).map((valueMm, c) => (valueMm - path(day)[c]) / track.sigmasMm[3 * day + c]);
+      expectWithin(errors, [0, 0, 0], 3.5);
+      expect(track.sigmasMm[3 * day]).toBeLessThan(1);
+    }
+    const [{ statistic, threshold }] = track.tests;
+    const passed = [...statistic.keys()].filter((day) => statistic[day] > threshold[day]);
+    expect(passed).toEqual([mode === 'live' ? 301 : 300]);
+  });
+});
+
+test('slip spread over three weeks is a transient', () => {
+  const path = (day) => scaled(Math.min(Math.max((day - 500) / 21, 0), 1), [-6, -8, 0]);
+  const { events } = detect(whiteSeries(11, 1500, path), detectionOptions());
+  expect(events).toMatchObject([{ kind: 'transient' }]);
+  expectWithin(neu(events[0].size), [-6, -8, 0], 2);
+});
+
+test('two jumps the same way, ten days apart, stay two', () => {
+  const path = (day) => scaled(Number(day >= 500) + Number(day >= 510), [10, 8, 0]);
+  expect(detect(whiteSeries(11, 1000, path), detectionOptions()).events).toMatchObject([
+    { kind: 'jump', onset: dayIso(500) },
+    { kind: 'jump', onset: dayIso(510) },
+  ]);
+});
+
+test('the noise is estimated from the data, whatever the formal sigmas say', () => {
+  const random = new Random(12);
+  const flicker = [1.2, 7.2, 43, 260, 1555].map((days) => gaussMarkovNoise(random, 6000, days));
+  const series = whiteSeries(13, 6000, (day) => [0.8 * flicker.reduce((sum, noise) => sum + noise[day], 0), 0, 0]);
+  const covariancesMm2 = series.covariancesMm2.map((value) => value / 25);
+  const [north, east] = new StepSearch(new StationFit({ ...series, covariancesMm2 }, detectionOptions())).run().fit
+    .components;
+  expectWithin(
+    [north, east].map(({ noise }) => Math.sqrt(noise.whiteFactor)),
+    [5, 5],
+    0.6,
+  );
+  expectWithin(Math.sqrt(north.noise.flickerMm2), 0.8, 0.15);
+  expect(Math.sqrt(east.noise.flickerMm2)).toBeLessThan(0.2);
+});
+
+describe('the live detector', () => {
+  const alarmsOf = (series, options = {}) =>
+    detect(series, detectionOptions({ mode: 'live', ...options })).events.map(({ alarm }) => alarm);
+
+  test('never looks ahead: a series cut at an alarm raises the same alarms up to there', () => {
+    const jumps = [50, 383, 700].map((epoch) => ({ epoch, sizeMm: [20, epoch / 40, 0] }));
+    const series = hourlySeries(14, 900, jumps);
+    const alarms = alarmsOf(series);
+    expect(alarms).toHaveLength(3);
+    alarms.forEach(({ at }, rank) => {
+      const end = series.epochsMs.indexOf(Date.parse(at)) + 1;
+      expect(alarmsOf(sliceEpochs(series, 0, end))).toEqual(alarms.slice(0, rank + 1));
+    });
+  });
+
+  test('calls an alarm at the end of the data a jump, with the size that it has so far', () => {
+    const series = whiteSeries(15, 202, (day) => scaled(day >= 200 ? 1 : 0, [30, 0, 0]));
+    const { events } = detect(series, detectionOptions({ mode: 'live' }));
+    expect(events).toMatchObject([{ kind: 'jump', onset: dayIso(200), alarm: { at: dayIso(201) } }]);
+    expectWithin(events[0].size.north, 30, 3);
+  });
+
+  test('raises more alarms when more false ones are allowed', () => {
+    const series = hourlySeries(16, 3000);
+    expect(alarmsOf(series, { falseAlarmsPerYear: 300 }).length).toBeGreaterThan(alarmsOf(series).length + 2);
+  });
+});

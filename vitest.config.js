@@ -1,0 +1,14 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/**/*.test.ts'],
+    setupFiles: ['test/support/seed.ts'],
+    // Only a guard against hangs: speed is measured in test/bench.
+    testTimeout: 180_000,
+    hookTimeout: 300_000,
+    expect: { poll: { timeout: 30_000 } },
+    // A zone that is neither UTC nor a whole hour from it shows up any use of local time.
+    env: { TZ: 'Asia/Kathmandu' },
+  },
+});
