@@ -31,6 +31,6 @@ function refuse(file: TextFile): never {
   const { number, text } = row ?? file.head[0];
   const advice = row
     ? 'If it is a plain table, give --columns (such as epoch,north,east,up,snorth,seast,sup) and --unit'
-    : `It has no rows of numbers; Posun reads ${FORMATS.map(({ name }) => name).join(', ')}`;
+    : `Posun reads ${FORMATS.map(({ name }) => name).join(', ')}`;
   return file.fail(number, `unknown format at ${quote(text.trim())}. ${advice}`);
 }

@@ -44,8 +44,14 @@ export class ShapeJudge {
         time > 0 ? 1 : time === -halfGap ? share : 0;
     const abrupt = best((step.partWay ? PART_WAY_SHARES : [0]).map(partWay));
     // A ramp that would hide in the gap at the step is no rival to it.
-    const lengths = RAMP_LENGTHS.filter((length) => length > 4 * halfGap);
-    return { ramp: best(ramps(lengths)) - abrupt, comingBack: best(returns(halfGap)) - abrupt };
+    // Nor is a shape that runs past an end of the series, where no data could contradict it.
+    const [before, after] = [-timeAt(0), timeAt(this.search.fit.length - 1)];
+    const lengths = RAMP_LENGTHS.filter((length) => length > 4 * halfGap && length < Math.min(before, after));
+    const backwards = returns(halfGap, before).map((shape) => (time: number) => shape(-time));
+    return {
+      ramp: best(ramps(lengths)) - abrupt,
+      comingBack: best([...returns(halfGap, after), ...backwards]) - abrupt,
+    };
   }
 
   /** How much better one ramp fits than a staircase of steps, in time order, that all go the same way. */
@@ -78,13 +84,14 @@ export class ShapeJudge {
     });
 
     const middleMs = (fit.epochsMs[first - 1] + fit.epochsMs[last]) / 2;
-    const times = fit.epochsMs.slice(start, end).map((epochMs) => (epochMs - middleMs) / DAY_MS / fit.intervalDays);
+    const timeOf = (epochMs: number): number => (epochMs - middleMs) / DAY_MS / fit.intervalDays;
+    const times = fit.epochsMs.slice(start, end).map(timeOf);
     const statisticOf = (shape: Shape): number => {
       const rises = times.map((time, k) => (k === 0 ? 0 : shape(time) - shape(times[k - 1])));
       const size = sizeOf(regressions.map((regression) => regression.test({ start: 0, rises })));
       return chiSquareOf(search.inLocalNoise(size, first));
     };
-    return { best: (shapes) => Math.max(...shapes.map(statisticOf)), timeAt: (index) => times[index - start] };
+    return { best: (shapes) => Math.max(...shapes.map(statisticOf)), timeAt: (index) => timeOf(fit.epochsMs[index]) };
   }
 }
 
@@ -94,11 +101,10 @@ function ramps(lengths: readonly number[]): Shape[] {
   );
 }
 
-/** Displacements that fade or stop, and the same backwards in time. */
-function returns(halfGap: number): Shape[] {
-  const forwards = RETURN_LENGTHS.flatMap((length): Shape[] => [
+/** Displacements that fade or stop before time `end`. */
+function returns(halfGap: number, end: number): Shape[] {
+  return RETURN_LENGTHS.filter((length) => halfGap + length < end).flatMap((length): Shape[] => [
     (time) => (time > 0 ? Math.max(1 - (time - halfGap) / length, 0) : 0),
     (time) => (time > 0 && time - halfGap < length / 2 ? 1 : 0),
   ]);
-  return [...forwards, ...forwards.map((shape) => (time: number) => shape(-time))];
 }

@@ -3,8 +3,18 @@ import { findingsOf } from '../archive/detect-archive';
 import { StepSearch } from '../archive/search';
 import { StationFit } from '../archive/station-fit';
 import { levelAt } from '../archive/step';
-import { type Findings, type FoundEvent, type Progress, pValueOf, reportEpoch, shareAlong, stageOf } from '../findings';
+import {
+  type Findings,
+  type FoundEvent,
+  type Measured,
+  type Progress,
+  pValueOf,
+  reportEpoch,
+  shareAlong,
+  stageOf,
+} from '../findings';
 import type { DetectionOptions } from '../options';
+import type { EventKind } from '../result';
 import { addTest, type Track } from '../track';
 import { LiveDetector, pick, type RaisedAlarm, SAME_STEP_EPOCHS } from './live-detector';
 
@@ -52,15 +62,25 @@ function sameEvent(alarm: RaisedAlarm, events: readonly FoundEvent[]): FoundEven
 }
 
 /** For an alarm that the archive search has no event for. */
-function judgeAlone({ onsetIndex, sizeMm }: RaisedAlarm, search: StepSearch): Omit<FoundEvent, 'alarm'> {
-  const asRaised = { onsetIndex, sizeMm, pValue: pValueOf(sizeMm) };
-  if (search.fit.length - onsetIndex < VERDICT_EPOCHS) return { ...asRaised, kind: 'jump' };
+function judgeAlone(
+  { index: alarmIndex, onsetIndex, sizeMm }: RaisedAlarm,
+  search: StepSearch,
+): Omit<FoundEvent, 'alarm'> {
+  const verdict = (kind: EventKind, size: Measured): Omit<FoundEvent, 'alarm'> => ({
+    kind,
+    onsetIndex,
+    sizeMm: size,
+    pValue: pValueOf(size),
+  });
+  if (search.fit.length - onsetIndex < VERDICT_EPOCHS) return verdict('jump', sizeMm);
   const lasting = search.inLocalNoise(search.fit.test(levelAt(onsetIndex)), onsetIndex);
-  const pValue = pValueOf(lasting);
-  const holds = pValue < CONFIRMED_ALPHA && shareAlong(lasting.value, sizeMm) > CONFIRMED_SHARE;
-  if (holds) return { kind: 'jump', onsetIndex, sizeMm: lasting, pValue };
+  const holds = pValueOf(lasting) < CONFIRMED_ALPHA && shareAlong(lasting.value, sizeMm) > CONFIRMED_SHARE;
+  if (holds) return verdict('jump', lasting);
   const isInDecay = search.steps.some(({ index, decays }) =>
     decays.some(({ rises }) => index < onsetIndex && rises[onsetIndex - index] > STEEP_DECAY),
   );
-  return { ...asRaised, kind: isInDecay ? 'transient' : 'excursion' };
+  // With hindsight the displacement up to the alarm is known better, unless the search took those epochs for outliers.
+  const brief = search.fit.test({ start: onsetIndex, rises: [1, ...Array(alarmIndex - onsetIndex).fill(0), -1] });
+  const isSharper = Math.hypot(...brief.sigma) <= Math.hypot(...sizeMm.sigma);
+  return verdict(isInDecay ? 'transient' : 'excursion', isSharper ? brief : sizeMm);
 }

@@ -73,6 +73,13 @@ describe.each(['archive', 'live'])('in %s mode', (mode) => {
     expect(events).toMatchObject([{ kind: 'excursion', onset: dayIso(300) }]);
   });
 
+  test('a jump three epochs before the end is a jump, even if the last epoch sags', () => {
+    const shareOn = (day) => [1, 0.9, 0.8][day - 200] ?? 0;
+    expect(eventsOf(whiteSeries(9, 203, (day) => scaled(shareOn(day), [20, 0, 0])))).toMatchObject([
+      { kind: 'jump', onset: dayIso(200) },
+    ]);
+  });
+
   test('a jump across a gap has its onset at the first epoch after it', () => {
     const series = whiteSeries(9, 400, (day) => scaled(day >= 200 ? 1 : 0, [40, 0, 0]));
     const epochsMs = series.epochsMs.map((epochMs, day) => (day >= 200 ? epochMs + 90 * 86_400_000 : epochMs));
