@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { JULIAN_YEAR_DAYS } from '../geodesy/time';
 import { type Term, termSchema } from './terms';
 
-export const MAX_TERMS = 50;
+const MAX_TERMS = 50;
 
 export const termListSchema = z
   .array(termSchema)

@@ -40,7 +40,7 @@ export class Regression {
   readonly stepCorrelation: Float64Array;
   readonly stepInformation: Float64Array;
   private readonly epochInformation: Float64Array;
-  /** The regressors' prior. It keeps one finite that the data say nothing about. */
+  /** A floor that keeps a regressor finite when the data say nothing about it. */
   readonly leastInformation: number;
   private readonly data: Solved;
   private readonly fitted: Fitted[] = [];
@@ -81,7 +81,7 @@ export class Regression {
       const overlap = this.directions.reduce((sum, { basis }, row) => sum + column[row] * basis[index], 0);
       return {
         correlation: this.stepCorrelation[index] + (overlap * value) / variance,
-        information: Math.max(this.stepInformation[index], 0) + overlap ** 2 / variance + this.leastInformation,
+        information: Math.max(this.stepInformation[index] + overlap ** 2 / variance, this.leastInformation),
       };
     };
   }
@@ -118,7 +118,7 @@ export class Regression {
     const factor = this.directions.map(({ basis }) => along(regressor, basis));
     const whole = along(regressor, solved.stepCorrelation);
     const left = factor.reduce((rest, overlap) => rest - overlap * overlap, whole);
-    return { solved, factor, information: Math.max(left, 0) + this.leastInformation };
+    return { solved, factor, information: Math.max(left, this.leastInformation) };
   }
 
   private add(regressor: Regressor): void {
@@ -126,8 +126,8 @@ export class Regression {
     const length = Math.sqrt(information);
     const basis = solved.stepCorrelation;
     for (let row = 0; row < factor.length; row++) addScaled(basis, -factor[row], this.directions[row].basis);
-    // Scaled up, the mere rounding error of such a regressor would spoil all that follow.
-    const scale = information > 2 * this.leastInformation ? 1 / length : 0;
+    // Scaled up, the mere rounding error of a regressor at the floor would spoil all that follow.
+    const scale = information > this.leastInformation ? 1 / length : 0;
     for (let t = 0; t < basis.length; t++) basis[t] *= scale;
     const direction = { basis, projection: along(regressor, this.stepCorrelation) * scale };
     this.fitted.push({ regressor, factor: [...factor, length], finalState: solved.finalState });

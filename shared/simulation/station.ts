@@ -21,7 +21,7 @@ export interface StationScenario {
   readonly jumps?: readonly SimulatedJump[];
 }
 
-export const SIMULATED_VELOCITY_MM_PER_YEAR: Vector3 = [15, 20, 0];
+const SIMULATED_VELOCITY_MM_PER_YEAR: Vector3 = [15, 20, 0];
 
 /** Amplitudes count in these units. Hourly, they scatter by 3 / 2.6 / 8 mm, as real solutions over a few km do. */
 const UNIT_MM: Vector3 = [1.2, 1.0, 3.2];

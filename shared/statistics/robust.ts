@@ -1,6 +1,3 @@
-/** The sigma of Gaussian noise over the median of its absolute values. */
-export const SIGMA_PER_MEDIAN = 1.4826;
-
 /** Interpolates between ranks and ignores NaN. NaN when there is nothing else. */
 export function quantile(values: ArrayLike<number>, share: number): number {
   const sorted = new Float64Array(values).sort();

@@ -73,9 +73,10 @@ test('the time axis zooms by event, button and wheel, and the pointer reads an e
   expect(await hoursInView()).toBe(120);
   await page.getByRole('button', { name: 'Zoom in' }).press('Enter');
   expect(await hoursInView()).toBe(60);
+  // The middle of the north panel, where the event now lies.
   await expect
     .poll(() => chart.hover({ position: { x: 590, y: 50 } }).then(() => page.locator('.readout').innerText()))
-    .toMatch(/^2024-04-11 0[45]:30 UTC/);
+    .toMatch(/^2024-04-11 06:30 UTC/);
   await page.mouse.wheel(0, 400);
   await expect.poll(hoursInView).toBeGreaterThan(65);
   expect(await hoursInView()).toBeLessThan(120);

@@ -30,7 +30,7 @@ export function detectInArchive(
 }
 
 /** One filter for each component, with the noise, weights, steps and decays that the search ended on. */
-export function filterSetups({ fit, steps }: StepSearch): FilterSetup[] {
+function filterSetups({ fit, steps }: StepSearch): FilterSetup[] {
   const terms = steps.flatMap((step) => termsOfStep(step, fit.epochsMs));
   return fit.components.map((component) => component.filterSetup(terms));
 }

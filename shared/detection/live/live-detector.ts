@@ -11,7 +11,7 @@ import { CANDIDATE_EPOCHS, StepTest } from './step-test';
 import { modelledThreshold, observedThreshold } from './threshold';
 
 /** The detector is armed from this epoch on, counting from 1. */
-export const ARMED_EPOCHS = 12;
+const ARMED_EPOCHS = 12;
 /** The noise is estimated again each time the history doubles, from at most this many of the last epochs. */
 const CALIBRATION_EPOCHS = 4096;
 /** An onset and the epoch after it, which may have been only part of the way, cannot be a new candidate. */

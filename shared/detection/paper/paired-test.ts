@@ -4,7 +4,7 @@ import { studentPValue, studentThreshold } from '../../statistics/distributions'
 import { chiSquareOf, type FoundEvent } from '../findings';
 
 /** The number of pairs (H x⁻, H x⁺) in a test. */
-export const PAIRS = 6;
+const PAIRS = 6;
 /** The onset of a rejection is looked for among this many of the last epochs. */
 const ONSET_EPOCHS = 3 * PAIRS;
 /** Differences that agree better than this are rounding error, not evidence. */
