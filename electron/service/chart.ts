@@ -1,5 +1,5 @@
 import type { Chart, ChartColumn, ChartComponent } from '../../shared/api';
-import { FAILED_SIGMA_RATIO } from '../../shared/detection/outliers';
+import { failedVarianceMm2 } from '../../shared/detection/outliers';
 import type { StationResult } from '../../shared/detection/result';
 import type { Track } from '../../shared/detection/track';
 import { formalVarianceMm2, typicalFormalVarianceMm2 } from '../../shared/filter/calibration';
@@ -25,7 +25,7 @@ export function chartMaker(series: Series, { station }: StationResult, track: Tr
   const components = presentComponents(series);
   const outliers = new Set(station.outlierEpochs.map((epoch) => indexAtOrAfter(epochsMs, Date.parse(epoch))));
   const gapMs = GAP_INTERVALS * samplingIntervalDays(epochsMs) * DAY_MS;
-  const failedMm2 = [0, 1, 2].map((c) => FAILED_SIGMA_RATIO ** 2 * typicalFormalVarianceMm2(series, c));
+  const failedMm2 = [0, 1, 2].map((c) => failedVarianceMm2(typicalFormalVarianceMm2(series, c)));
 
   return ({ fromMs, toMs, removeTrend }) => {
     // One epoch beyond each end lets the track run to the edges.

@@ -17,7 +17,6 @@ const CAUSES: Record<string, string> = {
   EISDIR: 'this is a folder, not a file',
   Z_DATA_ERROR: 'the gzip data are damaged',
   ERR_BUFFER_TOO_LARGE: `once unpacked, ${TOO_LARGE}`,
-  ERR_FS_FILE_TOO_LARGE: TOO_LARGE,
 };
 
 function asInputError(name: string, error: unknown): InputError {

@@ -14,7 +14,6 @@ export interface ReadOptions {
 
 export interface Format {
   readonly name: string;
-  /** Judges by the first lines of content, never by the extension. */
-  recognises(file: TextFile, options: ReadOptions): boolean;
-  read(file: TextFile, options: ReadOptions): SeriesBuilder;
+  /** Null for a file of another format, judged by its first lines and never by its extension; it then warns of nothing. */
+  read(file: TextFile, options: ReadOptions): SeriesBuilder | null;
 }

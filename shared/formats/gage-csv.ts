@@ -21,13 +21,11 @@ const SHORT_FORM_NAME = /^position\.(\w{4})\.\w+\.(\w+)\./i;
 
 export const gageCsv: Format = {
   name: 'GAGE csv',
-  recognises(file) {
-    if (!file.head.some(({ text }) => FIRST_WORDS.test(text)) && !SHORT_FORM_NAME.test(file.baseName)) return false;
-    // PBO pos begins with the same words.
-    return findHeading(file)?.columns.some(({ name, unit }) => name === 'north' && unit === 'mm') ?? false;
-  },
   read(file, { dateOrder }) {
-    const heading = findHeading(file) as Heading;
+    if (!file.head.some(({ text }) => FIRST_WORDS.test(text)) && !SHORT_FORM_NAME.test(file.baseName)) return null;
+    // PBO pos begins with the same words.
+    const heading = findHeading(file);
+    if (!heading?.columns.some(({ name, unit }) => name === 'north' && unit === 'mm')) return null;
     const header = readHeader(file, heading);
     const [, stationInName, frameInName] = SHORT_FORM_NAME.exec(file.baseName) ?? [];
     const station = (header.get('4-character id')?.[0] || stationInName || file.stationFromName).toUpperCase();

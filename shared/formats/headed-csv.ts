@@ -7,18 +7,17 @@ import type { Format, ReadOptions } from './format';
 import { faultOfColumns, type LengthUnit } from './table/columns';
 import { findHeading, type Heading, rowsBelow } from './table/heading';
 import { isGeocentric, readTable } from './table/read-table';
+import { isComment } from './text/rows';
 import type { TextFile } from './text/text-file';
 
 export const headedCsv: Format = {
   name: 'CSV with a heading',
-  recognises(file, { columns }) {
-    const heading = findHeading(file);
-    // A comment may only look like a heading, so --columns overrules one that is no plain line of the table.
-    return heading !== null && !(columns && (/^\s*[#%*]/.test(heading.line.text) || faultOfColumns(heading.columns)));
-  },
   read(file, options) {
-    const heading = findHeading(file) as Heading;
+    const heading = findHeading(file);
+    if (!heading) return null;
     const { columns, line } = heading;
+    // A comment may only look like a heading, so --columns overrules one that is no plain line of the table.
+    if (options.columns && (isComment(line) || faultOfColumns(columns))) return null;
     const unread = columns.filter(({ name, label }) => name === '-' && label !== '').map(({ label }) => quote(label));
     if (unread.length > 0) file.warn(line.number, `columns not read: ${unread.join(', ')}`);
     if (options.columns) file.warn(line.number, 'the file has a heading, so --columns does not apply to it');

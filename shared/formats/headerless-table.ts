@@ -2,19 +2,19 @@
 //   20060511 -204.28 109.82 6.6 2.02 1.55 7.18
 import type { Format } from './format';
 import { readTable } from './table/read-table';
-import { looksLikeData, Rows, separatorOf } from './text/rows';
+import { isComment, looksLikeData, Rows, separatorOf } from './text/rows';
 
 export const headerlessTable: Format = {
   name: 'a table described by --columns and --unit',
-  recognises: (file, { columns }) => columns !== undefined && file.head.some(looksLikeData),
-  read(file, { columns = [], unit, dateOrder }) {
-    const data = file.head.slice(file.head.findIndex(looksLikeData));
-    const skipped = file.head.filter(({ number, text }) => number < data[0].number && !/^\s*[#%*]/.test(text));
-    if (skipped.length > 0) file.warn(data[0].number, 'the rows start here; the text above is taken for a title');
+  read(file, { columns, unit, dateOrder }) {
+    const first = file.head.find(looksLikeData);
+    if (!columns || !first) return null;
+    const skipped = file.head.filter((line) => line.number < first.number && !isComment(line));
+    if (skipped.length > 0) file.warn(first.number, 'the rows start here; the text above is taken for a title');
     return readTable({
-      rows: new Rows(file, separatorOf(data[0].text), data[0]),
+      rows: new Rows(file, separatorOf(first.text), first),
       columns: columns.map((name) => ({ name, label: name })),
-      headingLine: data[0].number,
+      headingLine: first.number,
       station: file.stationFromName,
       unit,
       dateOrder,

@@ -4,7 +4,7 @@
 import { sigmasToCovariance } from '../geodesy/covariance';
 import { latitudeOfMeridianArc, metresPerDegreeOfLongitude, toGeocentric } from '../geodesy/ellipsoid';
 import type { Format } from './format';
-import { type NglTable, nextNglRow, numbersByName, openNglTable, readNglEpoch } from './ngl';
+import { nextNglRow, numbersByName, openNglTable, readNglEpoch } from './ngl';
 import { SeriesBuilder } from './series-builder';
 
 // biome-ignore format: a line for each group of fields
@@ -17,9 +17,9 @@ const FIELD_COUNTS = [FIELDS.length, FIELDS.length + 3];
 
 export const nglTenv3: Format = {
   name: 'NGL tenv3',
-  recognises: (file) => openNglTable(file, FIELD_COUNTS) !== null,
   read(file) {
-    const table = openNglTable(file, FIELD_COUNTS) as NglTable;
+    const table = openNglTable(file, FIELD_COUNTS);
+    if (!table) return null;
     const number = numbersByName(table.rows, FIELDS);
     const mm = (name: (typeof FIELDS)[number]): number => 1000 * number(name);
     const builder = new SeriesBuilder(table.rows, 'local');

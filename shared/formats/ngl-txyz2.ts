@@ -1,16 +1,16 @@
 // NGL txyz2: geocentric, in metres, with no header. Note that rYZ comes before rXZ.
 import { sigmasToCovariance } from '../geodesy/covariance';
 import type { Format } from './format';
-import { type NglTable, nextNglRow, numbersByName, openNglTable, readNglEpoch } from './ngl';
+import { nextNglRow, numbersByName, openNglTable, readNglEpoch } from './ngl';
 import { SeriesBuilder } from './series-builder';
 
 const FIELDS = ['site', 'date', 'year', 'X', 'Y', 'Z', 'sX', 'sY', 'sZ', 'rXY', 'rYZ', 'rXZ', 'antenna'] as const;
 
 export const nglTxyz2: Format = {
   name: 'NGL txyz2',
-  recognises: (file) => openNglTable(file, [FIELDS.length]) !== null,
   read(file) {
-    const table = openNglTable(file, [FIELDS.length]) as NglTable;
+    const table = openNglTable(file, [FIELDS.length]);
+    if (!table) return null;
     const number = numbersByName(table.rows, FIELDS);
     const builder = new SeriesBuilder(table.rows, 'geocentric');
     while (nextNglRow(table)) {

@@ -21,9 +21,11 @@ export interface SeriesFile {
 /** Reads uncompressed content in any known format. `name` is for messages, and names a station if nothing else does. */
 export function readSeries(name: string, content: Uint8Array, options: ReadOptions = {}): SeriesFile {
   const file = new TextFile(name, content, options.encoding);
-  const format = FORMATS.find((candidate) => candidate.recognises(file, options)) ?? refuse(file);
-  const network = format.read(file, options).finish();
-  return { format: format.name, network, warnings: file.warnings };
+  for (const format of FORMATS) {
+    const builder = format.read(file, options);
+    if (builder) return { format: format.name, network: builder.finish(), warnings: file.warnings };
+  }
+  return refuse(file);
 }
 
 function refuse(file: TextFile): never {

@@ -13,7 +13,7 @@ import type { Term } from '../../filter/terms';
 import { Whitener } from '../../filter/whitener';
 import type { Columns } from '../../series/series';
 import { median } from '../../statistics/robust';
-import { LEAST_VARIANCE_RATIO } from '../outliers';
+import { believedVarianceMm2 } from '../outliers';
 
 /** What the three components of a station's fit have in common. */
 export interface SharedModel {
@@ -51,9 +51,10 @@ export class ComponentFit {
     this.zeroMm = median(givenMm.filter((valueMm) => !Number.isNaN(valueMm)).subarray(0, 9)) || 0;
     this.valuesMm = givenMm.map((valueMm) => (Number.isNaN(valueMm) ? 0 : valueMm - this.zeroMm));
     this.typicalFormalMm2 = typicalFormalVarianceMm2(series, component);
-    const leastMm2 = LEAST_VARIANCE_RATIO * this.typicalFormalMm2;
     this.formalMm2 = givenMm.map((valueMm, index) =>
-      Number.isNaN(valueMm) ? Number.NaN : Math.max(formalVarianceMm2(series, index, component), leastMm2),
+      Number.isNaN(valueMm)
+        ? Number.NaN
+        : believedVarianceMm2(formalVarianceMm2(series, index, component), this.typicalFormalMm2),
     );
     const whiteFactor = model.fixedWhiteFactor ?? (WHITE_SHARE * varianceFactorFromDifferences(series, component) || 1);
     this.noise = usualNoise(whiteFactor, this.typicalFormalMm2);

@@ -8,7 +8,7 @@ import { type Columns, presentComponents } from '../../series/series';
 import { runningMedian } from '../../statistics/robust';
 import { chiSquareOf, type Measured } from '../findings';
 import type { DetectionOptions } from '../options';
-import { FAILED_SIGMA_RATIO, inflationRule, OUTLIER_INFLATION } from '../outliers';
+import { failedVarianceMm2, inflationRule, OUTLIER_INFLATION } from '../outliers';
 import { ComponentFit } from './component-fit';
 
 /** A run of up to this many odd epochs starts out as outliers; a longer one can become an event. */
@@ -111,9 +111,7 @@ export class StationFit {
   isOutlier(index: number): boolean {
     return (
       this.inflation[index] >= OUTLIER_INFLATION ||
-      this.components.some(
-        ({ formalMm2, typicalFormalMm2 }) => formalMm2[index] > FAILED_SIGMA_RATIO ** 2 * typicalFormalMm2,
-      )
+      this.components.some(({ formalMm2, typicalFormalMm2 }) => formalMm2[index] > failedVarianceMm2(typicalFormalMm2))
     );
   }
 
@@ -127,7 +125,7 @@ export class StationFit {
     if (this.length <= OUTLIER_RUN) return chiSquares.fill(1);
     for (const { valuesMm, formalMm2, noise, typicalFormalMm2 } of this.components) {
       const soundMm = valuesMm.map((valueMm, index) =>
-        formalMm2[index] < FAILED_SIGMA_RATIO ** 2 * typicalFormalMm2 ? valueMm : Number.NaN,
+        formalMm2[index] < failedVarianceMm2(typicalFormalMm2) ? valueMm : Number.NaN,
       );
       runningMedian(soundMm, OUTLIER_RUN).forEach((levelMm, index) => {
         const varianceMm2 = noise.whiteFactor * formalMm2[index] + noise.flickerMm2;

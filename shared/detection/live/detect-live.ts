@@ -43,9 +43,10 @@ export function detectLive(series: Series, options: DetectionOptions, track?: Tr
 
   const search = new StepSearch(new StationFit(series, options)).run(stageOf(progress, 0.7, 1));
   const archive = findingsOf(search);
+  const components = presentComponents(series);
   const unclaimed = new Set(archive.events);
   const events = detector.alarms.map((raised) => {
-    const alarm = { ...raised, sizeMm: pick(raised.sizeMm, presentComponents(series), [0, 1, 2]) };
+    const alarm = { ...raised, sizeMm: pick(raised.sizeMm, components, [0, 1, 2]) };
     const same = sameEvent(alarm, [...unclaimed]);
     if (same) unclaimed.delete(same);
     return { ...(same ?? judgeAlone(alarm, search)), alarm: { index: alarm.index, sizeMm: alarm.sizeMm.value } };

@@ -5,7 +5,7 @@ import { DAY_MS } from '../../geodesy/time';
 import type { Columns } from '../../series/series';
 import type { ComponentFit } from '../archive/component-fit';
 import { lengthOf, type Measured } from '../findings';
-import { inflationRule, LEAST_VARIANCE_RATIO } from '../outliers';
+import { believedVarianceMm2, inflationRule } from '../outliers';
 import type { ComponentStep } from './step-test';
 
 /** A step that the filter has been told of. */
@@ -34,7 +34,6 @@ class ComponentFilter implements ComponentStep {
   private readonly one = new Float64Array(1);
 
   constructor(series: Columns, { component, terms, zeroMm, noise, typicalFormalMm2 }: ComponentFit) {
-    const leastMm2 = LEAST_VARIANCE_RATIO * typicalFormalMm2;
     this.run = new FilterRun({
       terms,
       components: [component],
@@ -42,7 +41,10 @@ class ComponentFilter implements ComponentStep {
       zeroMm: [zeroMm],
       measure: (index, z, R) => {
         z[0] = series.positionsMm[3 * index + component] - zeroMm;
-        R[0] = this.inflation * noise.whiteFactor * Math.max(formalVarianceMm2(series, index, component), leastMm2);
+        R[0] =
+          this.inflation *
+          noise.whiteFactor *
+          believedVarianceMm2(formalVarianceMm2(series, index, component), typicalFormalMm2);
       },
     });
     this.processNoise = new Float64Array(this.run.space.size);

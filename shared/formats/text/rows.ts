@@ -11,6 +11,7 @@ export type Separator = (typeof SEPARATORS)[number];
 const [TAB, BLANK, QUOTE, HASH, DIGIT_ZERO, CAPITAL_A, END_OF_FILE_MARK] = [...'\t "#0A\x1a'].map((text) =>
   text.charCodeAt(0),
 );
+const COMMENT_MARKS = /^[ \t]*[#%*]+/;
 const MAYBE_THOUSANDS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 
 /** The separator of a row of data, for files with no heading to tell it by. */
@@ -54,7 +55,7 @@ export class Rows {
   static fieldsOf(file: TextFile, line: Line, separator: Separator): string[] {
     const rows = new Rows(file, separator, line);
     rows.advance();
-    rows.split(line.start + (/^[ \t]*[#%*]+/.exec(line.text)?.[0].length ?? 0));
+    rows.split(line.start + (COMMENT_MARKS.exec(line.text)?.[0].length ?? 0));
     const fields = Array.from({ length: rows.length }, (_, field) => rows.text(field));
     return fields.slice(0, fields.findLastIndex((field) => field !== '') + 1);
   }
@@ -82,8 +83,8 @@ export class Rows {
       if (first === this.length) continue;
       const { bytes } = this.file;
       const start = this.starts[first];
-      const isComment = first === 0 && bytes[start] === HASH && bytes[start - 1] !== QUOTE;
-      if (!isComment && bytes[start] !== END_OF_FILE_MARK) return true;
+      const isRemark = first === 0 && bytes[start] === HASH && bytes[start - 1] !== QUOTE;
+      if (!isRemark && bytes[start] !== END_OF_FILE_MARK) return true;
     }
     return false;
   }
@@ -204,10 +205,15 @@ export class Rows {
   }
 }
 
+/** For the lines above a table's rows. */
+export function isComment({ text }: Line): boolean {
+  return COMMENT_MARKS.test(text.trimStart());
+}
+
 /** Whether a line is a row of numbers rather than a title or a heading. A garbled row still counts as one. */
-export function looksLikeData({ text }: Line): boolean {
-  if (/^\s*[#%*]/.test(text)) return false;
-  const words = text.split(/[\s,;|"]+/).filter((word) => word !== '');
+export function looksLikeData(line: Line): boolean {
+  if (isComment(line)) return false;
+  const words = line.text.split(/[\s,;|"]+/).filter((word) => word !== '');
   const numbers = words.filter((word) => /^[+-]?\.?\d/.test(word)).length;
   return numbers >= 2 && numbers > words.length / 2;
 }
