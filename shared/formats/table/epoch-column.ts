@@ -52,7 +52,7 @@ export class EpochColumn {
     const text = this.text(first);
     if (this.name === 'mjd' || UNMISTAKABLE_MJD.test(text)) {
       // Whole day numbers are bare dates.
-      const offsetMs = this.sample(first).every(Number.isInteger) ? NOON_MS : 0;
+      const offsetMs = this.hasOnlyWholeNumbers(first) ? NOON_MS : 0;
       return (rows) => toWholeSecond(fromMjd(rows.number(this.field, 'the MJD'))) + offsetMs;
     }
     if (DECIMAL_YEAR.test(text)) {
@@ -61,6 +61,13 @@ export class EpochColumn {
     }
     if (DAY_AND_MONTH.test(text)) this.dateOrder ??= this.findDateOrder(first);
     return (rows) => rows.parse(this.field, parsePlainIso) || parseEpoch(this.text(rows), this.dateOrder);
+  }
+
+  private hasOnlyWholeNumbers(first: Rows): boolean {
+    for (const rows = first.fork(); rows.next(); ) {
+      if (/[.,]\d*[1-9]/.test(rows.text(this.field)) && rows.number(this.field, 'the MJD') % 1 !== 0) return false;
+    }
+    return true;
   }
 
   private sample(first: Rows): number[] {

@@ -197,3 +197,9 @@ test('--date-order settles day and month', () => {
   const [{ epochsMs }] = readText(withDates('02/03/2023', '04/03/2023'), { dateOrder: 'mdy' }).network;
   expect([...epochsMs].map(toIso)).toEqual(['2023-02-03T12:00:00Z', '2023-04-03T12:00:00Z']);
 });
+
+test('one fraction, however late in the file, makes every MJD an instant rather than a day', () => {
+  const days = [...Array.from({ length: 1500 }, (_, day) => 58000 + day), 60005.25];
+  const [{ epochsMs }] = readText(`mjd,north (mm)\n${days.map((mjd) => `${mjd},1\n`).join('')}`).network;
+  expect([epochsMs[0], epochsMs.at(-1)].map(toIso)).toEqual(['2017-09-04T00:00:00Z', '2023-03-02T06:00:00Z']);
+});
