@@ -1,3 +1,4 @@
+import type { Series } from '../series/series';
 import type { SeriesBuilder } from './series-builder';
 import type { ColumnName, LengthUnit } from './table/columns';
 import type { DateOrder } from './text/dates';
@@ -16,4 +17,6 @@ export interface Format {
   readonly name: string;
   /** Null for a file of another format, judged by its first lines and never by its extension; it then warns of nothing. */
   read(file: TextFile, options: ReadOptions): SeriesBuilder | null;
+  /** A warning that only the finished series can give, or null. */
+  doubt?(series: Series): string | null;
 }

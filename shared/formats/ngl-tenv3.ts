@@ -4,8 +4,9 @@
 import { sigmasToCovariance } from '../geodesy/covariance';
 import { latitudeOfMeridianArc, metresPerDegreeOfLongitude, toGeocentric } from '../geodesy/ellipsoid';
 import type { Format } from './format';
-import { nextNglRow, numbersByName, openNglTable, readNglEpoch } from './ngl';
+import { nextNglRow, openNglTable, readNglEpoch } from './ngl';
 import { SeriesBuilder } from './series-builder';
+import { numbersByName } from './table/named-fields';
 
 // biome-ignore format: a line for each group of fields
 const FIELDS = [

@@ -1,8 +1,9 @@
 // NGL txyz2: geocentric, in metres, with no header. Note that rYZ comes before rXZ.
 import { sigmasToCovariance } from '../geodesy/covariance';
 import type { Format } from './format';
-import { nextNglRow, numbersByName, openNglTable, readNglEpoch } from './ngl';
+import { nextNglRow, openNglTable, readNglEpoch } from './ngl';
 import { SeriesBuilder } from './series-builder';
+import { numbersByName } from './table/named-fields';
 
 const FIELDS = ['site', 'date', 'year', 'X', 'Y', 'Z', 'sX', 'sY', 'sZ', 'rXY', 'rYZ', 'rXZ', 'antenna'] as const;
 

@@ -42,9 +42,3 @@ export function readNglEpoch(rows: Rows): number {
   const epochMs = fromCalendar(+year + (+year >= FIRST_YEAR ? 1900 : 2000), monthNumber(month), +day) + NOON_MS;
   return Number.isNaN(epochMs) ? rows.fail(`the date ${quote(rows.text(1))} is not one like 07JUN06`) : epochMs;
 }
-
-/** Reads the present row's numbers by name, given the names in the order of the fields. */
-export function numbersByName<Name extends string>(rows: Rows, names: readonly Name[]): (name: Name) => number {
-  const fields = new Map(names.map((name, field) => [name, field]));
-  return (name) => rows.number(fields.get(name) as number, name);
-}

@@ -1,16 +1,29 @@
 import { quote } from '../errors';
 import type { Series } from '../series/series';
+import { csrsPpp } from './csrs-ppp';
 import type { Format, ReadOptions } from './format';
 import { gageCsv } from './gage-csv';
 import { headedCsv } from './headed-csv';
 import { headerlessTable } from './headerless-table';
+import { japaneseCsv } from './japanese-csv';
 import { nglTenv3 } from './ngl-tenv3';
 import { nglTxyz2 } from './ngl-txyz2';
+import { ntuaCts } from './ntua-cts';
+import { parseEpoch } from './text/dates';
 import { looksLikeData } from './text/rows';
-import { TextFile } from './text/text-file';
+import { type Line, TextFile } from './text/text-file';
 
 /** The first that recognises a file reads it, so the particular ones come before the general. */
-const FORMATS: readonly Format[] = [gageCsv, nglTenv3, nglTxyz2, headedCsv, headerlessTable];
+const FORMATS: readonly Format[] = [
+  gageCsv,
+  nglTenv3,
+  nglTxyz2,
+  ntuaCts,
+  csrsPpp,
+  japaneseCsv,
+  headedCsv,
+  headerlessTable,
+];
 
 export interface SeriesFile {
   readonly format: string;
@@ -23,7 +36,10 @@ export function readSeries(name: string, content: Uint8Array, options: ReadOptio
   const file = new TextFile(name, content, options.encoding);
   for (const format of FORMATS) {
     const builder = format.read(file, options);
-    if (builder) return { format: format.name, network: builder.finish(), warnings: file.warnings };
+    if (!builder) continue;
+    const network = builder.finish();
+    for (const doubt of network.map((series) => format.doubt?.(series))) if (doubt) file.warn(null, doubt);
+    return { format: format.name, network, warnings: file.warnings };
   }
   return refuse(file);
 }
@@ -31,8 +47,15 @@ export function readSeries(name: string, content: Uint8Array, options: ReadOptio
 function refuse(file: TextFile): never {
   const row = file.head.find(looksLikeData);
   const { number, text } = row ?? file.head[0];
+  if (row && file.head.filter(looksLikeData).every(isBareTime)) {
+    file.fail(number, 'the rows hold times but no coordinates, so this is no position series');
+  }
   const advice = row
     ? 'If it is a plain table, give --columns (such as epoch,north,east,up,snorth,seast,sup) and --unit'
     : `Posun reads ${FORMATS.map(({ name }) => name).join(', ')}`;
   return file.fail(number, `unknown format at ${quote(text.trim())}. ${advice}`);
+}
+
+function isBareTime({ text }: Line): boolean {
+  return text.includes(':') && !Number.isNaN(parseEpoch(text.trim()));
 }

@@ -1,5 +1,5 @@
 import { quote } from '../errors';
-import { isPositiveDefinite, PACKED_LENGTH } from '../geodesy/covariance';
+import { isPositiveDefinite, PACKED_LENGTH, sigmasToCovariance } from '../geodesy/covariance';
 import type { Vector3 } from '../geodesy/ellipsoid';
 import { LocalFrame } from '../geodesy/local-frame';
 import { allocateColumn, type Columns, gatherRows, inTimeOrder, positionAt, type Series } from '../series/series';
@@ -14,9 +14,16 @@ const VARIANCE_RANGE = { least: 1e-24, most: 1e22 };
 /** What a file's header says about a station in a local frame. */
 export type Placement = Partial<Pick<Series, 'originMetres' | 'referenceFrame'>>;
 
+interface Peculiarities {
+  /** Geocentric positions come with a covariance in north, east, up, and in mm². */
+  readonly hasLocalSigmas?: boolean;
+  /** What the highest rank means, for a format that ranks the rows of one epoch. */
+  readonly preferred?: string;
+}
+
 /**
  * Collects a file's rows, and applies the rules that all formats share:
- * - rows are sorted by time, and of rows with the same epoch the last one is kept;
+ * - rows are sorted by time, and of rows with the same epoch the last one of the highest rank is kept;
  * - a value that is NaN or empty, or whose sigma is, is missing; a row with nothing left is dropped;
  * - a covariance must be positive definite.
  *
@@ -30,6 +37,7 @@ export class SeriesBuilder {
   lastEpochMs = Number.NaN;
   private readonly columns: Columns & { covariancesMm2: Float64Array };
   private readonly stationOfRow: Uint32Array;
+  private readonly rankOfRow: Float64Array | null;
   private readonly stations = new Map<string, { name: string; number: number; rows: number }>();
   private readonly placements = new Map<string, Placement>();
   private length = 0;
@@ -39,6 +47,7 @@ export class SeriesBuilder {
   constructor(
     private readonly rows: Rows,
     private readonly frame: 'local' | 'geocentric',
+    private readonly peculiarities: Peculiarities = {},
   ) {
     const capacity = rows.countRows();
     this.columns = {
@@ -47,6 +56,7 @@ export class SeriesBuilder {
       covariancesMm2: allocateColumn(PACKED_LENGTH * capacity),
     };
     this.stationOfRow = new Uint32Array(capacity);
+    this.rankOfRow = peculiarities.preferred ? new Float64Array(capacity) : null;
   }
 
   /** The station named in a field of the present row. */
@@ -69,7 +79,13 @@ export class SeriesBuilder {
     this.placements.set(station.toUpperCase(), placement);
   }
 
-  add(name: string, epochMs: number): void {
+  /** Fills `covariance` from three sigmas with no correlations. */
+  setSigmas(first: number, second: number, third: number): void {
+    this.covariance.set([first, second, third, 0, 0, 0]);
+    sigmasToCovariance(this.covariance);
+  }
+
+  add(name: string, epochMs: number, rank = 0): void {
     this.checkPosition();
     this.checkCovariance();
     const key = name.toUpperCase();
@@ -81,6 +97,7 @@ export class SeriesBuilder {
     station.rows++;
     if (!(epochMs <= this.lastEpochMs)) this.lastEpochMs = epochMs;
     this.stationOfRow[this.length] = station.number;
+    if (this.rankOfRow) this.rankOfRow[this.length] = rank;
     this.columns.epochsMs[this.length] = epochMs;
     this.columns.positionsMm.set(this.position, 3 * this.length);
     this.columns.covariancesMm2.set(this.covariance, PACKED_LENGTH * this.length);
@@ -89,23 +106,26 @@ export class SeriesBuilder {
 
   finish(): Series[] {
     const { file } = this.rows;
+    const { rankOfRow } = this;
+    const { hasLocalSigmas = false, preferred = 'the last row' } = this.peculiarities;
     const tally = { dropped: 0, incomplete: 0, repeated: 0 };
     const rowsByStation = this.groupRows();
     const network = [...this.stations].flatMap(([key, { name, number }]) => {
       const hasSigmas = this.settleSigmas(name, rowsByStation[number], tally);
       const usable = rowsByStation[number].filter((row) => this.isUsable(row));
+      if (rankOfRow) usable.sort((a, b) => rankOfRow[a] - rankOfRow[b] || a - b);
       const all = { ...this.columns, covariancesMm2: hasSigmas ? this.columns.covariancesMm2 : null };
       const columns = inTimeOrder(gatherRows(all, usable));
       tally.dropped += rowsByStation[number].length - usable.length;
       tally.repeated += usable.length - columns.epochsMs.length;
       if (usable.length === 0) return [];
-      const originMetres = this.frame === 'geocentric' ? turnLocal(columns) : null;
+      const originMetres = this.frame === 'geocentric' ? turnLocal(columns, hasLocalSigmas) : null;
       return [{ station: name, ...columns, originMetres, referenceFrame: null, ...this.placements.get(key) }];
     });
     if (network.length === 0) file.fail(Math.max(1, this.rows.line), 'the file ends without one usable epoch');
     if (tally.dropped) file.warn(null, `${count(tally.dropped, 'row')} left out for NaN or empty values`);
     if (tally.incomplete) file.warn(null, `${count(tally.incomplete, 'row')} kept without a NaN or empty component`);
-    if (tally.repeated) file.warn(null, `${count(tally.repeated, 'repeated epoch')}; the last row of each is kept`);
+    if (tally.repeated) file.warn(null, `${count(tally.repeated, 'repeated epoch')}; ${preferred} of each is kept`);
     return network;
   }
 
@@ -184,11 +204,11 @@ export class SeriesBuilder {
 }
 
 /** Turns geocentric metres into millimetres about the first position, in place, and returns that position. */
-function turnLocal(columns: Columns): Vector3 {
+function turnLocal(columns: Columns, hasLocalSigmas: boolean): Vector3 {
   const frame = new LocalFrame(positionAt(columns, 0));
   for (let row = 0; row < columns.epochsMs.length; row++) {
     columns.positionsMm.set(frame.toLocalMm(positionAt(columns, row)), 3 * row);
-    if (columns.covariancesMm2) frame.covarianceToLocal(columns.covariancesMm2, PACKED_LENGTH * row);
+    if (columns.covariancesMm2 && !hasLocalSigmas) frame.covarianceToLocal(columns.covariancesMm2, PACKED_LENGTH * row);
   }
   return frame.originMetres;
 }

@@ -48,7 +48,7 @@ function withUnitsAttached(words: readonly string[]): string[] {
 }
 
 /** A cursor at the rows below a heading. */
-export function rowsBelow(file: TextFile, { line, separator }: Heading): Rows {
+export function rowsBelow(file: TextFile, { line, separator }: Pick<Heading, 'line' | 'separator'>): Rows {
   const start = file.startOfNextLine(file.endOfLine(line.start, line.number));
   return new Rows(file, separator, { number: line.number + 1, start });
 }

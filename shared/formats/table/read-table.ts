@@ -60,7 +60,8 @@ export function readTable(table: Table): SeriesBuilder {
   const builder = new SeriesBuilder(rows, geocentric ? 'geocentric' : 'local');
   const { position, covariance } = builder;
   const { field: firstField, label: firstLabel } = valueCells[0];
-  const repeatsHeading = (): boolean => rows.startsWithLetter(firstField) && rows.text(firstField) === firstLabel;
+  const repeatsHeading = (): boolean =>
+    rows.startsWithLetter(firstField) && rows.text(firstField).toLowerCase() === firstLabel.toLowerCase();
   while (rows.next()) {
     // Files pasted one after another bring their headings along.
     if (repeatsHeading()) continue;
