@@ -1,4 +1,5 @@
 // Numbers and times as the terminal and the window both show them.
+import { COMPONENTS, type Component } from './geodesy/local-frame';
 import { toIso } from './geodesy/time';
 
 /** A signed value and its sigma, or a dash for a component that is lacking. */
@@ -7,6 +8,11 @@ export function withSigma(value: number | null, sigma: number | null, decimals =
   const digits = Math.abs(value).toFixed(decimals);
   const sign = Number(digits) === 0 ? '' : value < 0 ? '-' : '+';
   return `${sign}${digits} ± ${sigma.toFixed(decimals)}`;
+}
+
+/** North, east and up with no signs, and a dash for a component that is lacking. */
+export function sizesText(sizesMm: Readonly<Record<Component, number | null>>): string {
+  return COMPONENTS.map((component) => sizesMm[component]?.toFixed(1) ?? '-').join(' / ');
 }
 
 /** Far below this, a p-value says more about the noise model than about the event. */

@@ -1,6 +1,7 @@
 import { Command } from 'commander';
-import { mergeResults } from '../../shared/detection/result';
-import { messageOf } from '../../shared/errors';
+import { detectNetwork } from '../../shared/detection/detect';
+import { NetworkAnalysis } from '../../shared/detection/network-analysis';
+import { epochsOf } from '../../shared/series/series';
 import { addDetectionFlags, addInputFlags, settingsOf } from './flags';
 import { withInputs } from './read-inputs';
 import { resultTable } from './result-table';
@@ -15,7 +16,7 @@ export function detectCommand(): Command {
       'after',
       examples(
         'posun detect P157.cwu.igs14.csv.gz',
-        'posun detect series/ --mode live --json > result.json',
+        'posun detect series/ --mode live --reference GOPE --json > result.json',
         'posun detect POTS.tenv3 --method paper --model seasonal --alpha 0.0001',
         'posun detect P157 --columns epoch,north,east,up,snorth,seast,sup --unit mm',
       ),
@@ -23,18 +24,12 @@ export function detectCommand(): Command {
   return addInputFlags(addDetectionFlags(command)).action(async (inputs: string[], { json }: { json?: boolean }) => {
     const settings = settingsOf(command);
     await withInputs(inputs, settings, async (network, pool) => {
-      const outcomes = await withProgressBar(pool, 'Filtering', (job) =>
-        Promise.allSettled(
-          network.map((series) => job.run('detect', { series, options: settings.detection }, series.epochsMs.length)),
-        ),
+      const { detection } = settings;
+      const weight = NetworkAnalysis.weightOf(network, detection) + epochsOf(network);
+      const { result, warnings } = await withProgressBar(pool, 'Filtering', (job) =>
+        detectNetwork(network, detection, job.stages(weight)),
       );
-      const results = outcomes.flatMap((outcome, rank) => {
-        if (outcome.status === 'rejected')
-          report({ problems: [`${network[rank].station}: ${messageOf(outcome.reason)}`] });
-        else report(outcome.value);
-        return outcome.status === 'fulfilled' ? [outcome.value] : [];
-      });
-      const result = mergeResults(results);
+      report({ warnings });
       await print([json ? `${JSON.stringify(result, null, 2)}\n` : resultTable(result)]);
     });
   });

@@ -66,6 +66,12 @@ export function addDetectionFlags(command: Command): Command {
       `${PRESET_NAMES.join(', ')}, or a file of terms (default: by method and sampling)`,
       modelFlag,
     )
+    .option('--reference <id>', 'the station held fixed in the solutions; it need not have rows', referenceFlag)
+    .option(
+      '--session-hours <h>',
+      'the length of a session, if sessions overlap (default: from the noise)',
+      numberFlag(shape.sessionHours),
+    )
     .option('--false-alarms-per-year <n>', 'per station; sets the live threshold', rate, defaults.falseAlarmsPerYear)
     .option(
       '--alpha <p>',
@@ -89,11 +95,16 @@ export function loadOptionsOf(command: Command): LoadOptions {
 }
 
 export function settingsOf(command: Command): Settings {
-  const { method, mode, model, falseAlarmsPerYear, alpha, processNoise, sigmaScale } = command.opts<DetectionFlags>();
-  const detection = { method, mode, falseAlarmsPerYear, alpha, sigmaScale, processNoiseMm2PerDay: processNoise };
+  const flags = command.opts<DetectionFlags>();
+  const { method, mode, model, reference, sessionHours, falseAlarmsPerYear, alpha, processNoise, sigmaScale } = flags;
+  const detection = { method, mode, reference, sessionHours, falseAlarmsPerYear, alpha, sigmaScale };
   return {
     ...loadOptionsOf(command),
-    detection: { ...detection, model: model === undefined ? model : modelOf(model) },
+    detection: {
+      ...detection,
+      processNoiseMm2PerDay: processNoise,
+      model: model === undefined ? model : modelOf(model),
+    },
   };
 }
 
@@ -113,6 +124,12 @@ function timeFlag(bareClockMs: number): (text: string) => number {
     if (Number.isNaN(epochMs)) throw new InvalidArgumentError('Write a time like 2024-12-05 or 2024-12-05T18:44:00Z.');
     return epochMs;
   };
+}
+
+function referenceFlag(text: string): string {
+  const { data } = detectionOptionsSchema.shape.reference.safeParse(text);
+  if (data === undefined) throw new InvalidArgumentError('It is no station id.');
+  return data;
 }
 
 function presetNamed(text: string): Model | undefined {

@@ -1,8 +1,8 @@
-import type { ByComponent, DetectionResult, PaperTests } from '../../shared/detection/result';
+import type { ByComponent, DetectionResult, PaperTests, StationSummary } from '../../shared/detection/result';
 import { COMPONENTS } from '../../shared/geodesy/local-frame';
-import { pValueText, timeText, withSigma } from '../../shared/wording';
+import { count, pValueText, sizesText, timeText, withSigma } from '../../shared/wording';
 
-/** The result for people: a table of stations, and one of events. */
+/** The result for people: the stations, what each could detect, and the events with their explanations. */
 export function resultTable({ stations, events }: DetectionResult): string {
   if (stations.length === 0) return '';
   const hasTests = stations.some(({ tests }) => tests);
@@ -38,7 +38,17 @@ export function resultTable({ stations, events }: DetectionResult): string {
       ...(alarm ? [timeText(alarm.at)] : []),
     ]),
   ]);
-  return `${stationTable}\n${events.length > 0 ? eventTable : 'No events.\n'}`;
+  const explanations = events.map(({ onset, explanation }) => `${timeText(onset)}  ${explanation}\n`).join('');
+  // The paper's method has no evidence to speak of, and may have thousands of events.
+  const aboutEvents = events.length === 0 ? ['No events.\n'] : hasTests ? [eventTable] : [eventTable, explanations];
+  return [stationTable, ...detectableTable(stations), ...aboutEvents].join('\n');
+}
+
+function detectableTable(stations: readonly StationSummary[]): string[] {
+  const after = stations[0].minimalDetectableJump?.map(({ epochs }) => `After ${count(epochs, 'epoch')}`);
+  if (!after) return [];
+  const rows = stations.map(({ id, minimalDetectableJump = [] }) => [id, ...minimalDetectableJump.map(sizesText)]);
+  return [`Minimal detectable jump, north / east / up (mm)\n${align(1, [['Station', ...after], ...rows])}`];
 }
 
 function headings(unit: string): string[] {

@@ -2,6 +2,7 @@ import { setMaxListeners } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { Piscina } from 'piscina';
 import type { Progress } from '../../shared/detection/findings';
+import type { RunStage } from '../../shared/detection/stages';
 import { allocateColumn } from '../../shared/series/series';
 import { builtPath } from '../built-path';
 import type { TaskInput, TaskMessage, TaskName, TaskOutput } from './tasks';
@@ -14,6 +15,7 @@ const IDLE_MS = 60_000;
 export class Job {
   private readonly controller = new AbortController();
   private readonly parts: { share: Float64Array; weight: number }[] = [];
+  private expectedWeight = 0;
   private running = 0;
   private timer: NodeJS.Timeout | undefined;
 
@@ -41,12 +43,21 @@ export class Job {
     }
   }
 
+  /** Runs the stages of a detection. Their weights will add up to `weight`, which keeps the progress from going back. */
+  stages(weight: number): RunStage {
+    this.expectedWeight += weight;
+    return this.run.bind(this) as RunStage;
+  }
+
   cancel(): void {
     this.controller.abort();
   }
 
   private share(): number {
-    const whole = this.parts.reduce((sum, { weight }) => sum + weight, 0);
+    const whole = Math.max(
+      this.expectedWeight,
+      this.parts.reduce((sum, { weight }) => sum + weight, 0),
+    );
     return this.parts.reduce((sum, { share, weight }) => sum + share[0] * weight, 0) / whole;
   }
 }

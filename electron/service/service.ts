@@ -10,8 +10,10 @@ import {
   type StationEntry,
   type Workspace,
 } from '../../shared/api';
+import { NetworkAnalysis } from '../../shared/detection/network-analysis';
 import type { DetectionOptions } from '../../shared/detection/options';
 import type { StationResult } from '../../shared/detection/result';
+import type { Track } from '../../shared/detection/track';
 import { messageOf, quote } from '../../shared/errors';
 import { DAY_MS } from '../../shared/geodesy/time';
 import { samplingIntervalDays } from '../../shared/series/sampling';
@@ -43,6 +45,7 @@ export class Service {
   private readonly analyses = new Map<string, Promise<Analysis | null>>();
   private readonly jobs = new Map<'opening' | 'analysis', Job>();
   private network: readonly Series[] = [];
+  private prepared: { readonly key: string; readonly analysis: NetworkAnalysis } | null = null;
   private workspace: Workspace;
 
   private readonly handlers: Handlers = {
@@ -136,10 +139,7 @@ export class Service {
     const key = JSON.stringify([station, options]);
     const analysis =
       this.analyses.get(key) ??
-      this.during('analysis', `Filtering ${station}`, async (job) => {
-        const { result, track } = await job.run('detectWithTrack', { series, options });
-        return { result, chartOf: chartMaker(series, result, track) };
-      });
+      this.during('analysis', `Filtering ${station}`, (job) => this.analyseInNetwork(series, options, job));
     // A Map keeps its order, so the first key is the one longest unused.
     this.analyses.delete(key);
     this.analyses.set(key, analysis);
@@ -151,6 +151,25 @@ export class Service {
     } finally {
       if (!done && this.analyses.get(key) === analysis) this.analyses.delete(key);
     }
+  }
+
+  /** The work on the whole network is done once for all its stations, as long as the options stay. */
+  private async analyseInNetwork(series: Series, options: DetectionOptions, job: Job): Promise<Analysis> {
+    const { network } = this;
+    const key = JSON.stringify(options);
+    const kept =
+      this.prepared?.key === key && this.prepared.analysis.network === network ? this.prepared.analysis : null;
+    const run = job.stages((kept ? 0 : NetworkAnalysis.weightOf(network, options)) + series.epochsMs.length);
+    const analysis = kept ?? (await NetworkAnalysis.of(network, options, run, true));
+    this.prepared = { key, analysis };
+    const { result: own, track } = await analysis.resultOf(network.indexOf(series), run, true);
+    // The reference's events show in this station's series too.
+    const shown = analysis.referenceEvents.filter(
+      ({ onset }) => onset > own.station.first && onset <= own.station.last,
+    );
+    const events = [...shown, ...own.events].sort((a, b) => Date.parse(a.onset) - Date.parse(b.onset));
+    const result = { ...own, events, warnings: [...analysis.warnings, ...own.warnings] };
+    return { result, chartOf: chartMaker(series, result, track as Track) };
   }
 
   /** Does work under a progress bar, in place of any earlier work of its kind. Null when it was cancelled. */

@@ -1,28 +1,15 @@
-import { detect } from '../../shared/detection/detect';
-import type { Progress } from '../../shared/detection/findings';
-import type { DetectionOptions } from '../../shared/detection/options';
-import { blankTrack } from '../../shared/detection/track';
+import { STAGES } from '../../shared/detection/stages';
 import type { ReadOptions } from '../../shared/formats/format';
 import { readSeries } from '../../shared/formats/registry';
-import type { Series } from '../../shared/series/series';
 import { demoNetwork } from '../../shared/simulation/demo';
 import { contentOf, type Source } from './sources';
-
-interface Detection {
-  readonly series: Series;
-  readonly options: DetectionOptions;
-}
 
 /** All the work that runs in workers. */
 export const TASKS = {
   read: ({ source, options }: { source: Source; options: ReadOptions }) =>
     readSeries(source.name, contentOf(source), options),
   demo: (_: null) => demoNetwork(),
-  detect: ({ series, options }: Detection, progress: Progress) => detect(series, options, undefined, progress),
-  detectWithTrack: ({ series, options }: Detection, progress: Progress) => {
-    const track = blankTrack(series.epochsMs.length);
-    return { result: detect(series, options, track, progress), track };
-  },
+  ...STAGES,
 };
 
 export type TaskName = keyof typeof TASKS;

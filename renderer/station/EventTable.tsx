@@ -9,11 +9,13 @@ import { COMPONENT_TITLES } from './chart-option';
 const MOST_ROWS = 1000;
 
 interface Props {
+  /** Any other station among the events is the reference. */
+  readonly station: string;
   readonly events: readonly StationEvent[];
   onShow(event: StationEvent): void;
 }
 
-export function EventTable({ events, onShow }: Props): ReactElement {
+export function EventTable({ station, events, onShow }: Props): ReactElement {
   if (events.length === 0) return <p className="events no-events">No events at this station.</p>;
   const hasAlarms = events.some(({ alarm }) => alarm);
   return (
@@ -35,17 +37,21 @@ export function EventTable({ events, onShow }: Props): ReactElement {
             ))}
             <Table.Th ta="right">p-value</Table.Th>
             {hasAlarms && <Table.Th ta="right">Alarm (UTC)</Table.Th>}
+            <Table.Th>Why</Table.Th>
           </Table.Tr>
         </Table.Thead>
         <Table.Tbody>
           {events.slice(-MOST_ROWS).map((event) => (
-            <Table.Tr key={event.alarm?.at ?? event.onset}>
+            <Table.Tr key={`${event.station} ${event.alarm?.at ?? event.onset}`}>
               <Table.Td>
                 <UnstyledButton className="onset" title="Zoom to this event" onClick={() => onShow(event)}>
                   {timeText(event.onset)}
                 </UnstyledButton>
               </Table.Td>
-              <Table.Td fw={event.kind === 'jump' ? 600 : undefined}>{event.kind}</Table.Td>
+              <Table.Td fw={event.kind === 'jump' || event.kind === 'reference' ? 600 : undefined}>
+                {event.kind}
+                {event.station !== station && ` (${event.station})`}
+              </Table.Td>
               {COMPONENTS.map((component) => (
                 <Table.Td key={component} ta="right">
                   {withSigma(event.size[component], event.sigma[component])}
@@ -53,6 +59,11 @@ export function EventTable({ events, onShow }: Props): ReactElement {
               ))}
               <Table.Td ta="right">{pValueText(event.pValue)}</Table.Td>
               {event.alarm && <Table.Td ta="right">{timeText(event.alarm.at)}</Table.Td>}
+              <Table.Td className="why">
+                <details>
+                  <summary>{event.explanation}</summary>
+                </details>
+              </Table.Td>
             </Table.Tr>
           ))}
         </Table.Tbody>

@@ -2,7 +2,7 @@ import { NativeSelect } from '@mantine/core';
 import type { ReactElement } from 'react';
 import type { DetectionOptions } from '../../shared/detection/options';
 import type { PresetName } from '../../shared/filter/models';
-import { NumberField } from './NumberField';
+import { NumberField, TextField } from './fields';
 
 const METHODS: Record<DetectionOptions['method'], string> = { robust: 'robust', paper: 'paper' };
 const MODES: Record<DetectionOptions['mode'], string> = { archive: 'archive', live: 'live' };
@@ -57,6 +57,13 @@ export function MethodControls({ options, givenModel, onChange }: Props): ReactE
         value={options.sigmaScale}
         isValid={(scale) => scale >= 1e-6 && scale <= 1e6}
         onChange={(sigmaScale) => change({ sigmaScale })}
+      />
+      <TextField
+        label="Reference"
+        blank="none"
+        value={options.reference}
+        parse={(reference) => (reference.length <= 200 ? reference : null)}
+        onChange={(reference) => change({ reference })}
       />
       {isPaper && (
         <>

@@ -75,7 +75,11 @@ function Station({ station, options, removeTrend, onRemoveTrend }: StationProps)
           onRemoveTrend={onRemoveTrend}
         />
       </SeriesChart>
-      <EventTable events={result.events} onShow={({ onset }) => setSpan(spanAround(station, Date.parse(onset)))} />
+      <EventTable
+        station={station.id}
+        events={result.events}
+        onShow={({ onset }) => setSpan(spanAround(station, Date.parse(onset)))}
+      />
     </div>
   );
 }

@@ -2,10 +2,14 @@ import type { ReactElement } from 'react';
 import type { StationEntry } from '../../shared/api';
 import type { StationSummary } from '../../shared/detection/result';
 import { COMPONENTS } from '../../shared/geodesy/local-frame';
-import { count, withSigma } from '../../shared/wording';
+import { count, sizesText, withSigma } from '../../shared/wording';
+
+const DETECTABLE_EPOCHS = 3;
 
 export function Summary({ entry, summary }: { entry: StationEntry; summary: StationSummary }): ReactElement {
   const { id, epochs, outliers, first, last, velocity, velocitySigma, tests } = summary;
+  const { minimalDetectableJump = [], sessionEpochs = 1 } = summary;
+  const detectable = minimalDetectableJump.find((jump) => jump.epochs === DETECTABLE_EPOCHS);
   const velocities = COMPONENTS.filter((component) => velocity[component] !== null).map(
     (component) => `${component} ${withSigma(velocity[component], velocitySigma[component])}`,
   );
@@ -23,6 +27,16 @@ export function Summary({ entry, summary }: { entry: StationEntry; summary: Stat
           : count(outliers, 'outlier')}
       </span>
       <span>{velocities.length > 0 ? `Velocity (mm/yr): ${velocities.join(', ')}` : 'No velocity in this model'}</span>
+      {detectable && (
+        <span
+          title={minimalDetectableJump
+            .map((jump) => `After ${count(jump.epochs, 'epoch')}: ${sizesText(jump)} mm`)
+            .join('\n')}
+        >
+          Detectable in {count(detectable.epochs, 'epoch')} (mm): {sizesText(detectable)}
+        </span>
+      )}
+      {sessionEpochs > 1 && <span>Sessions overlap; one in {sessionEpochs} is filtered</span>}
     </section>
   );
 }

@@ -96,7 +96,7 @@ export function testSeries(chart: Chart, test: ChartTest, [low, high]: Range, co
 export function eventSeries(events: readonly StationEvent[], [low, high]: Range, palette: Palette): DrawnSeries[] {
   const marks = (areJumps: boolean): Point[] =>
     events
-      .filter(({ kind }) => (kind === 'jump') === areJumps)
+      .filter(({ kind }) => (kind === 'jump' || kind === 'reference') === areJumps)
       .flatMap(({ onset }) => [low, high, null].map((value): Point => [Date.parse(onset), value]));
   return [
     { ...line(palette.event, 1.2, marks(true)), z: 1 },

@@ -1,5 +1,6 @@
+import { LOOSE_SIGMA_MM } from '../filter/terms';
 import { chiSquarePValue } from '../statistics/distributions';
-import type { EventKind, PaperTests } from './result';
+import type { EventKind, Evidence, PaperTests } from './result';
 
 /** One number for each component that the series has, in the order of `presentComponents`. */
 export type PerComponent = readonly number[];
@@ -9,21 +10,51 @@ export interface Measured {
   readonly sigma: PerComponent;
 }
 
-export interface FoundEvent {
+export interface FoundAlarm {
+  readonly atMs: number;
   readonly kind: EventKind;
-  readonly onsetIndex: number;
-  readonly sizeMm: Measured;
-  readonly pValue: number;
-  readonly alarm: { readonly index: number; readonly sizeMm: PerComponent } | null;
+  readonly sizeMm: PerComponent;
 }
 
-/** What every method returns. Epochs are indices into the series. */
+export interface FoundDecay {
+  readonly timeConstantDays: number;
+  readonly amplitudeMm: PerComponent;
+}
+
+export interface FoundEvent {
+  readonly kind: EventKind;
+  readonly onsetMs: number;
+  readonly endMs?: number;
+  /** For a transient that lasts to the end of the series. */
+  readonly isGoingOn?: boolean;
+  readonly sizeMm: Measured;
+  readonly pValue: number;
+  readonly decays?: readonly FoundDecay[];
+  readonly evidence: Partial<Evidence> & Pick<Evidence, 'epochsSince'>;
+  readonly alarm?: FoundAlarm;
+}
+
+/** What a filter did at each epoch, laid out like a series' positions. */
+export interface FilterSteps {
+  readonly innovationsMm: Float64Array;
+  /** The diagonal of R. */
+  readonly variancesMm2: Float64Array;
+  /** H x⁺ − H x⁻ */
+  readonly updatesMm: Float64Array;
+}
+
+/** What every method returns for a station. */
 export interface Findings {
   readonly events: readonly FoundEvent[];
-  readonly outlierIndices: readonly number[];
+  readonly outlierEpochsMs: readonly number[];
   /** At the first epoch. Null when the model has no velocity. */
   readonly velocityMmPerYear: Measured | null;
+  readonly detectable?: readonly { readonly epochs: number; readonly sizeMm: PerComponent }[];
+  readonly sessionEpochs?: number;
+  readonly commonShare?: PerComponent;
   readonly tests?: PaperTests;
+  /** From the paper's method, when there is a reference to test. */
+  readonly steps?: FilterSteps;
   readonly warnings: readonly string[];
 }
 
@@ -38,6 +69,20 @@ export function reportEpoch(progress: Progress | undefined, index: number, epoch
 /** For a stage that takes the work from one share to another. */
 export function stageOf(progress: Progress | undefined, from: number, to: number): Progress | undefined {
   return progress && ((share) => progress(from + share * (to - from)));
+}
+
+/** A size in some components as one in north, east and up, where those that it lacks are 0 ± 1 km. */
+export function spreadOverComponents({ value, sigma }: Measured, components: readonly number[]): Measured {
+  const ranks = [0, 1, 2].map((component) => components.indexOf(component));
+  return { value: ranks.map((rank) => value[rank] ?? 0), sigma: ranks.map((rank) => sigma[rank] ?? LOOSE_SIGMA_MM) };
+}
+
+/** The reverse of `spreadOverComponents`. */
+export function inComponents({ value, sigma }: Measured, components: readonly number[]): Measured {
+  return {
+    value: components.map((component) => value[component]),
+    sigma: components.map((component) => sigma[component]),
+  };
 }
 
 function dot(a: PerComponent, b: PerComponent): number {

@@ -4,8 +4,8 @@ import type { Component } from '../geodesy/local-frame';
 /** Millimetres, or millimetres per Julian year. Null for a component that the data or the model lack. */
 export type ByComponent = Record<Component, number | null>;
 
-/** `jump` is abrupt and stays, `excursion` comes back, and `transient` is gradual. */
-export type EventKind = 'jump' | 'excursion' | 'transient';
+/** `jump` is abrupt and stays, `excursion` comes back, `transient` is gradual, and `reference` is the fixed station's jump. */
+export type EventKind = 'jump' | 'excursion' | 'transient' | 'reference';
 
 /** What was said at the time. It never changes afterwards. */
 export interface Alarm {
@@ -14,16 +14,57 @@ export interface Alarm {
   readonly size: ByComponent;
 }
 
+/** Adds amplitude × ln(1 + Δt / timeConstant) to the step. */
+export interface Decay {
+  readonly timeConstantDays: number;
+  readonly amplitude: ByComponent;
+}
+
+/** Whether all the stations shifted together, as they seem to when the reference moves. */
+export interface ReferenceTest {
+  /** Those observed before and after, the reference apart. */
+  readonly stations: number;
+  /** The paper's test: whether zero lies outside the fences of their shifts. Null with too few stations to tell. */
+  readonly quartile: boolean | null;
+  /** The χ² of their common translation by generalised least squares, and how many of them share it. */
+  readonly translation: { readonly chiSquare: number; readonly agreeing: number } | null;
+}
+
+/** What a verdict rests on. Null where it could not be measured. */
+export interface Evidence {
+  /** From the onset to the end of the series. */
+  readonly epochsSince: number;
+  /** The share of the size that is still there some tens of epochs later. */
+  readonly persistence: number | null;
+  /** By how much, in χ², a step fits better than the best ramp. */
+  readonly abruptness: number | null;
+  /** The factor by which the sigma is raised for unrest around the onset. */
+  readonly localNoise: number | null;
+  /** How many other changes at the station are like this one, and gradual or nearly so. */
+  readonly recurrences: number | null;
+  /** Whether a step was expected at the onset, from a known date or from the other stations. */
+  readonly knownDate: boolean;
+  /** How many other stations were observed across the onset, and how many of them stepped there too. */
+  readonly neighbours: { readonly observed: number; readonly moved: number } | null;
+  readonly reference: ReferenceTest | null;
+}
+
 export interface StationEvent {
   readonly station: string;
   readonly kind: EventKind;
   /** The first epoch at the new position, or part of the way to it. */
   readonly onset: string;
+  /** When a transient stopped or an excursion was back, if that is known. */
+  readonly end: string | null;
   /** The step itself, without any decay that follows it. */
   readonly size: ByComponent;
   readonly sigma: ByComponent;
   /** For this onset alone: it does not allow for the search over all onsets. */
   readonly pValue: number;
+  readonly decays: readonly Decay[];
+  readonly evidence: Evidence;
+  /** The verdict and its evidence in one sentence. */
+  readonly explanation: string;
   /** Null in archive mode. */
   readonly alarm: Alarm | null;
 }
@@ -32,6 +73,11 @@ export interface StationEvent {
 export interface PaperTests {
   readonly pairedT: { readonly tested: number; readonly rejected: number };
   readonly chiSquare: { readonly tested: number; readonly rejected: number };
+}
+
+/** The smallest jump in one component alone that the live test finds four times in five, after so many epochs. */
+export interface DetectableJump extends ByComponent {
+  readonly epochs: number;
 }
 
 export interface StationSummary {
@@ -44,6 +90,12 @@ export interface StationSummary {
   readonly velocity: ByComponent;
   readonly velocitySigma: ByComponent;
   readonly outlierEpochs: readonly string[];
+  /** With the robust method only. */
+  readonly minimalDetectableJump?: readonly DetectableJump[];
+  /** How many successive sessions overlap; 1 when none do. With the robust method only. */
+  readonly sessionEpochs?: number;
+  /** The share of the station's variance that the other stations explain. With the robust method only. */
+  readonly commonShare?: ByComponent;
   /** With the paper's method only. */
   readonly tests?: PaperTests;
 }
@@ -58,12 +110,4 @@ export interface DetectionResult {
   readonly schema: 1;
   readonly stations: readonly StationSummary[];
   readonly events: readonly StationEvent[];
-}
-
-export function mergeResults(results: readonly StationResult[]): DetectionResult {
-  return {
-    schema: 1,
-    stations: results.map(({ station }) => station),
-    events: results.flatMap(({ events }) => events),
-  };
 }

@@ -1,4 +1,4 @@
-import type { FilterRun } from '../filter/run';
+import type { FilterRun, FilterSetup } from '../filter/run';
 import { allocateColumn } from '../series/series';
 
 export interface TestTrack {
@@ -16,7 +16,7 @@ export interface Track {
   readonly tests: TestTrack[];
 }
 
-function blankColumn(length: number): Float64Array {
+export function blankColumn(length: number): Float64Array {
   return allocateColumn(length).fill(Number.NaN);
 }
 
@@ -34,8 +34,10 @@ export function addTest(track: Track, name: string, threshold = Number.NaN): Tes
 const position = new Float64Array(3);
 const variance = new Float64Array(3);
 
+type Running = Pick<FilterRun, 'filter' | 'space'> & { readonly setup: Pick<FilterSetup, 'components' | 'zeroMm'> };
+
 /** Notes where a run now puts the station. */
-export function recordPosition(track: Track, index: number, { filter, space, setup }: FilterRun): void {
+export function recordPosition(track: Track, index: number, { filter, space, setup }: Running): void {
   filter.observe(space.h, position);
   filter.observeVariance(space.h, variance);
   for (let c = 0; c < filter.width; c++) {

@@ -1,22 +1,11 @@
 import { PACKED_LENGTH } from '../geodesy/covariance';
 import type { Columns } from '../series/series';
 import { median, quantile } from '../statistics/robust';
-import {
-  type ColouredSource,
-  FIRST_NOISE_STATE,
-  type Noise,
-  type NoiseState,
-  POSITION_STATE,
-  usualNoise,
-} from './noise';
-import type { Solved, Whitener } from './whitener';
 
 /** No GNSS position is better than this; it keeps a constant series finite. */
 const LEAST_SIGMA_MM = 0.02;
 /** The 75% point of |Gaussian noise|. Unlike the median it is not zero in coarsely rounded data. */
 const UPPER_QUARTILE_SIGMAS = 1.1503;
-/** How many epochs' worth of belief the usual noise gets. */
-const PRIOR_DEGREES = 2;
 
 /** The variance that a file gives a value; 1 mm² when it gives none. */
 export function formalVarianceMm2({ covariancesMm2 }: Columns, index: number, component: number): number {
@@ -51,52 +40,6 @@ export function varianceFactorFromDifferences(series: Columns, component: number
   return Math.max(factor, leastWhiteFactor(typicalFormalVarianceMm2(series, component)));
 }
 
-function leastWhiteFactor(typicalFormalMm2: number): number {
+export function leastWhiteFactor(typicalFormalMm2: number): number {
   return LEAST_SIGMA_MM ** 2 / typicalFormalMm2;
-}
-
-export interface NoiseEvidence {
-  readonly states: readonly NoiseState[];
-  readonly whitener: Whitener;
-  /** The white variances that the whitener was given. */
-  readonly variancesMm2: Float64Array;
-  /** The data, less their steps, through that whitener. */
-  readonly solved: Solved;
-  readonly typicalFormalMm2: number;
-  /** Epochs that say nothing about the white noise. */
-  isOutlier(index: number): boolean;
-}
-
-/**
- * One step towards the noise of greatest likelihood. For a source of size θ and covariance θ Σₖ, the likelihood is
- * flat where the demand uᵀ Σₖ u, with u = Σ⁻¹ y, meets the supply tr(Σ⁻¹ Σₖ); each θ is scaled by their ratio.
- */
-export function improveNoise(noise: Noise, evidence: NoiseEvidence, fixedWhiteFactor?: number): Noise {
-  const { states, whitener, solved, typicalFormalMm2 } = evidence;
-  const whiteFactor = fixedWhiteFactor ?? Math.max(improveWhite(noise, evidence), leastWhiteFactor(typicalFormalMm2));
-  const usual = usualNoise(whiteFactor, typicalFormalMm2);
-  const improve = (source: ColouredSource, indices: readonly number[]): number => {
-    const total = (sums: Float64Array): number => noise[source] * indices.reduce((sum, at) => sum + sums[at], 0);
-    const [demand, supply] = [total(solved.noiseDemand), Math.max(total(whitener.noiseSupply), 0)];
-    return (noise[source] * demand + PRIOR_DEGREES * usual[source]) / (supply + PRIOR_DEGREES);
-  };
-  const statesOf = (source: ColouredSource): number[] =>
-    states.flatMap((state, rank) => (state.source === source ? [FIRST_NOISE_STATE + rank] : []));
-  return {
-    whiteFactor,
-    flickerMm2: improve('flickerMm2', statesOf('flickerMm2')),
-    hoursMm2: improve('hoursMm2', statesOf('hoursMm2')),
-    walkMm2PerDay: improve('walkMm2PerDay', [POSITION_STATE]),
-  };
-}
-
-function improveWhite(noise: Noise, { whitener, variancesMm2, solved, isOutlier }: NoiseEvidence): number {
-  const { stepCorrelation } = solved;
-  let [demand, supply] = [PRIOR_DEGREES, PRIOR_DEGREES];
-  for (let index = 0; index < variancesMm2.length; index++) {
-    if (Number.isNaN(variancesMm2[index]) || isOutlier(index)) continue;
-    demand += variancesMm2[index] * (stepCorrelation[index] - stepCorrelation[index + 1]) ** 2;
-    supply += variancesMm2[index] * whitener.epochInformation[index];
-  }
-  return (noise.whiteFactor * demand) / supply;
 }

@@ -12,6 +12,8 @@ export class Design {
   readonly phi: Float64Array[] = [];
   /** The process noise that each state would get in that step if its source had size 1. */
   readonly unitNoise: Float64Array[] = [];
+  /** The time from the epoch before. */
+  readonly stepsDays: Float64Array;
 
   constructor(
     terms: readonly Term[],
@@ -20,11 +22,13 @@ export class Design {
     const space = new StateSpace(terms, epochsMs[0], [0]);
     this.width = space.size;
     this.h = new Float64Array(epochsMs.length * this.width);
+    this.stepsDays = new Float64Array(epochsMs.length);
     const firstWithStep = new Map<number, number>();
     for (let index = 0; index < epochsMs.length; index++) {
       space.moveTo(epochsMs, index);
       this.h.set(space.h, index * this.width);
       const stepDays = index === 0 ? 0 : (epochsMs[index] - epochsMs[index - 1]) / DAY_MS;
+      this.stepsDays[index] = stepDays;
       const twin = firstWithStep.get(stepDays);
       if (twin === undefined) {
         firstWithStep.set(stepDays, index);

@@ -12,10 +12,8 @@ export interface Noise {
   readonly walkMm2PerDay: number;
 }
 
-export type ColouredSource = Exclude<keyof Noise, 'whiteFactor'>;
-
 export interface NoiseState {
-  readonly source: Exclude<ColouredSource, 'walkMm2PerDay'>;
+  readonly source: 'flickerMm2' | 'hoursMm2';
   readonly timeConstantDays: number;
 }
 

@@ -15,6 +15,8 @@ export interface Test {
 
 /** Information below this share of the best epoch's cannot be told from rounding error. */
 const ROUNDING = 1e-8;
+/** A drift's information is a sum over all later epochs, and loses more. */
+const DRIFT_ROUNDING = 1e-5;
 
 interface Fitted {
   readonly regressor: Regressor;
@@ -39,10 +41,12 @@ export class Regression {
   /** The test of one more step at each epoch, given the present regressors. */
   readonly stepCorrelation: Float64Array;
   readonly stepInformation: Float64Array;
+  private readonly driftInformation: Float64Array;
   private readonly epochInformation: Float64Array;
   /** A floor that keeps a regressor finite when the data say nothing about it. */
   readonly leastInformation: number;
   private readonly data: Solved;
+  private readonly column: Float64Array;
   private readonly fitted: Fitted[] = [];
   private readonly directions: Direction[] = [];
 
@@ -53,8 +57,10 @@ export class Regression {
     const best = whitener.epochInformation.reduce((most, information) => Math.max(most, information), 0);
     this.leastInformation = ROUNDING * best + 1 / LOOSE_SIGMA_MM ** 2;
     this.data = whitener.solve(valuesMm);
+    this.column = new Float64Array(valuesMm.length);
     this.stepCorrelation = this.data.stepCorrelation.slice();
     this.stepInformation = whitener.stepInformation.slice();
+    this.driftInformation = whitener.driftInformation.slice();
     this.epochInformation = whitener.epochInformation.slice();
   }
 
@@ -69,8 +75,33 @@ export class Regression {
 
   /** The test of one more regressor, which is not added. */
   test(regressor: Regressor): Test {
-    const { information } = this.orthogonalise(regressor);
+    const whole = this.whitener.informationOf(this.columnOf(regressor), regressor.start);
+    const { information } = this.orthogonalise(regressor, whole);
     return { correlation: along(regressor, this.stepCorrelation), information };
+  }
+
+  /** At each epoch, the statistic d² / C of one more step. */
+  stepStatistics(): Float64Array {
+    const { stepCorrelation, stepInformation, leastInformation } = this;
+    const statistics = new Float64Array(stepInformation.length);
+    for (let t = 1; t < statistics.length; t++) {
+      if (stepInformation[t] > 10 * leastInformation) statistics[t] = stepCorrelation[t] ** 2 / stepInformation[t];
+    }
+    return statistics;
+  }
+
+  /** At each epoch, the statistic d² / C of a drift that sets in at the epoch before and never ends. */
+  driftStatistics(): Float64Array {
+    const { stepsDays } = this.whitener.design;
+    const statistics = new Float64Array(stepsDays.length);
+    let [correlation, most] = [0, 0];
+    for (let t = statistics.length - 1; t > 0; t--) {
+      correlation += stepsDays[t] * this.stepCorrelation[t];
+      most = Math.max(most, this.whitener.driftInformation[t]);
+      const least = DRIFT_ROUNDING * most + this.leastInformation * stepsDays[t] ** 2;
+      if (this.driftInformation[t] > least) statistics[t] = correlation ** 2 / this.driftInformation[t];
+    }
+    return statistics;
   }
 
   /** The test of a step at any epoch that would take the place of a fitted regressor. */
@@ -107,22 +138,33 @@ export class Regression {
 
   /** The data less the fitted regressors. */
   residualsMm(): Float64Array {
-    const residuals = this.valuesMm.slice();
-    for (const { regressor } of this.fitted) spread(regressor, -this.estimate([regressor]).value, residuals);
+    const residuals = new Float64Array(this.valuesMm.length);
+    for (const { regressor } of this.fitted) {
+      const { value } = this.estimate([regressor]);
+      for (let k = 0; k < regressor.rises.length; k++) residuals[regressor.start + k] += value * regressor.rises[k];
+    }
+    for (let t = 0, level = 0; t < residuals.length; t++) {
+      level += residuals[t];
+      residuals[t] = this.valuesMm[t] - level;
+    }
     return residuals;
   }
 
-  private orthogonalise(regressor: Regressor): { solved: Solved; factor: number[]; information: number } {
-    const column = spread(regressor, 1, new Float64Array(this.valuesMm.length));
-    const solved = this.whitener.solve(column, regressor.start);
+  /** Valid from the regressor's start on, until the next call. */
+  private columnOf(regressor: Regressor): Float64Array {
+    return spread(regressor, 1, this.column.fill(0, regressor.start));
+  }
+
+  /** `whole` is the information that the regressor would have alone. */
+  private orthogonalise(regressor: Regressor, whole: number): { factor: number[]; information: number } {
     const factor = this.directions.map(({ basis }) => along(regressor, basis));
-    const whole = along(regressor, solved.stepCorrelation);
     const left = factor.reduce((rest, overlap) => rest - overlap * overlap, whole);
-    return { solved, factor, information: Math.max(left, this.leastInformation) };
+    return { factor, information: Math.max(left, this.leastInformation) };
   }
 
   private add(regressor: Regressor): void {
-    const { solved, factor, information } = this.orthogonalise(regressor);
+    const solved = this.whitener.solve(this.columnOf(regressor), regressor.start);
+    const { factor, information } = this.orthogonalise(regressor, along(regressor, solved.stepCorrelation));
     const length = Math.sqrt(information);
     const basis = solved.stepCorrelation;
     for (let row = 0; row < factor.length; row++) addScaled(basis, -factor[row], this.directions[row].basis);
@@ -154,9 +196,13 @@ export class Regression {
 
   /** Takes what a direction explains out of every test, or with sign −1 puts it back. */
   private takeOut({ basis, projection }: Direction, sign: number): void {
-    const { stepCorrelation, stepInformation, epochInformation } = this;
-    for (let t = 0; t < stepInformation.length; t++) {
+    const { stepCorrelation, stepInformation, driftInformation, epochInformation } = this;
+    const { stepsDays } = this.whitener.design;
+    let drift = 0;
+    for (let t = stepInformation.length - 1; t >= 0; t--) {
       const spike = basis[t] - basis[t + 1];
+      drift += stepsDays[t] * basis[t];
+      driftInformation[t] -= sign * drift * drift;
       stepCorrelation[t] -= sign * projection * basis[t];
       stepInformation[t] -= sign * basis[t] * basis[t];
       epochInformation[t] -= sign * spike * spike;

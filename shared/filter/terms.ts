@@ -14,6 +14,8 @@ export const termSchema = z.discriminatedUnion('kind', [
   z.strictObject({ kind: z.literal('acceleration'), ...prior }),
   z.strictObject({ kind: z.literal('periodic'), periodDays: positive, ...prior }),
   z.strictObject({ kind: z.literal('step'), onset, ...prior }),
+  z.strictObject({ kind: z.literal('ramp'), onset, durationDays: positive, ...prior }),
+  z.strictObject({ kind: z.literal('drift'), onset, ...prior }),
   z.strictObject({ kind: z.literal('logarithmic'), onset, timeConstantDays: positive, ...prior }),
   z.strictObject({ kind: z.literal('exponential'), onset, timeConstantDays: positive, ...prior }),
   z.strictObject({ kind: z.literal('gauss-markov'), timeConstantDays: positive, sigmaMm: sigma }),
@@ -25,7 +27,8 @@ export type Term = z.infer<typeof termSchema>;
 /** 1 km: so loose that with no process noise the filter ends on weighted least squares. */
 export const LOOSE_SIGMA_MM = 1e6;
 
-type Shape = 'constant' | 'linear' | 'quadratic' | 'cosine' | 'sine' | 'step' | 'logarithmic' | 'exponential';
+type ShapeFromOnset = 'step' | 'ramp' | 'drift' | 'logarithmic' | 'exponential';
+type Shape = 'constant' | 'linear' | 'quadratic' | 'cosine' | 'sine' | ShapeFromOnset;
 
 /** One unknown in each component. It adds shape((t − startMs) / scaleMs) times its value to the position. */
 export interface State {
@@ -66,6 +69,12 @@ export function statesOf(term: Term, referenceEpochMs: number): State[] {
       );
     case 'step':
       return [state(`step ${toIso(Date.parse(term.onset))}`, 'step')];
+    case 'ramp': {
+      const name = `ramp of ${days(term.durationDays)} from ${toIso(Date.parse(term.onset))}`;
+      return [state(name, 'ramp', { scaleMs: term.durationDays * DAY_MS })];
+    }
+    case 'drift':
+      return [state(`drift from ${toIso(Date.parse(term.onset))}`, 'drift', { unit: 'mm/yr' })];
     case 'logarithmic':
     case 'exponential': {
       const name = `${term.kind} ${days(term.timeConstantDays)} from ${toIso(Date.parse(term.onset))}`;
@@ -94,6 +103,8 @@ export function fillDesignRow(states: readonly State[], epochsMs: Float64Array, 
     else if (shape === 'sine') h[s] = Math.sin(t);
     else if (t < 0) h[s] = 0;
     else if (shape === 'step') h[s] = 1;
+    else if (shape === 'ramp') h[s] = Math.min(t, 1);
+    else if (shape === 'drift') h[s] = t;
     else h[s] = shape === 'logarithmic' ? Math.log1p(t) : -Math.expm1(-t);
   }
 }

@@ -8,8 +8,6 @@ export interface Solved {
   readonly stepCorrelation: Float64Array;
   /** The filter's state after the last epoch. */
   readonly finalState: Float64Array;
-  /** For each state, Σ r² times its unit process noise: how much of that noise the column asks for. */
-  readonly noiseDemand: Float64Array;
 }
 
 /**
@@ -21,18 +19,21 @@ export interface Solved {
 export class Whitener {
   /** At each epoch, sᵀ Σ⁻¹ s for a unit step that starts there. */
   readonly stepInformation: Float64Array;
+  /** The same for a drift of 1 mm a day that sets in at the epoch before. */
+  readonly driftInformation: Float64Array;
   /** The diagonal of Σ⁻¹. */
   readonly epochInformation: Float64Array;
-  /** For each state, what `noiseDemand` is expected to be if the noise model is right. */
+  /** For each state, tr(Σ⁻¹ Σₖ), where Σₖ is the covariance that its noise has at size 1. */
   readonly noiseSupply: Float64Array;
   /** The diagonal of P after the last epoch. */
   readonly finalVariances: Float64Array;
   private readonly gains: Float64Array;
   private readonly inverseS: Float64Array;
 
-  constructor(private readonly design: Design) {
+  constructor(readonly design: Design) {
     const { epochsMs, width } = design;
     this.stepInformation = new Float64Array(epochsMs.length);
+    this.driftInformation = new Float64Array(epochsMs.length);
     this.epochInformation = new Float64Array(epochsMs.length);
     this.noiseSupply = new Float64Array(width);
     this.finalVariances = new Float64Array(width);
@@ -46,38 +47,62 @@ export class Whitener {
     this.runBackForInformation();
   }
 
+  /** cᵀ Σ⁻¹ c for a column c as `solve` takes it, which is overwritten. The forward pass is enough for that. */
+  informationOf(column: Float64Array, start: number): number {
+    return this.filter(column, start, column, new Float64Array(this.design.width));
+  }
+
+  /** Turns a column, in place, into its innovations v / √S. The dot product of two such is aᵀ Σ⁻¹ b. */
+  whiten(column: Float64Array): Float64Array {
+    const { inverseS } = this;
+    this.filter(column, 0, column, new Float64Array(this.design.width));
+    for (let t = 0; t < column.length; t++) column[t] = inverseS[t] > 0 ? column[t] / Math.sqrt(inverseS[t]) : 0;
+    return column;
+  }
+
   /** `column` must be zero before `start`, and finite everywhere. */
   solve(column: Float64Array, start = 0): Solved {
-    const { width, h, phi, unitNoise } = this.design;
-    const { gains, inverseS } = this;
+    const { width, h, phi } = this.design;
+    const { gains } = this;
     const x = new Float64Array(width);
     const result = new Float64Array(column.length + 1);
-    for (let t = start; t < column.length; t++) {
-      const [row, phiNow] = [t * width, phi[t]];
-      let v = column[t];
-      for (let i = 0; i < width; i++) {
-        x[i] *= phiNow[i];
-        v -= h[row + i] * x[i];
-      }
-      for (let i = 0; i < width; i++) x[i] += gains[row + i] * v;
-      result[t] = v * inverseS[t];
-    }
+    this.filter(column, start, result, x);
 
     const r = new Float64Array(width);
-    const noiseDemand = new Float64Array(width);
     for (let t = column.length - 1; t >= 0; t--) {
-      const [row, phiNow, noiseNow] = [t * width, phi[t], unitNoise[t]];
+      const row = t * width;
+      const phiNow = phi[t];
       // r ← hᵀ v / S + (I − K h)ᵀ r, and then r ← Φᵀ r
       let u = result[t];
       for (let i = 0; i < width; i++) u -= gains[row + i] * r[i];
-      for (let i = 0; i < width; i++) {
-        const updated = r[i] + h[row + i] * u;
-        noiseDemand[i] += noiseNow[i] * updated * updated;
-        r[i] = updated * phiNow[i];
-      }
+      for (let i = 0; i < width; i++) r[i] = (r[i] + h[row + i] * u) * phiNow[i];
       result[t] = r[POSITION_STATE];
     }
-    return { stepCorrelation: result, finalState: x, noiseDemand };
+    return { stepCorrelation: result, finalState: x };
+  }
+
+  /** Runs a column through the stored gains. Writes v / S of each epoch to `weighted`, and returns Σ v² / S. */
+  private filter(column: Float64Array, start: number, weighted: Float64Array, x: Float64Array): number {
+    const { width, h, phi } = this.design;
+    const { gains, inverseS } = this;
+    let [sum, v, before] = [0, 0, start * width];
+    for (let t = start; t < column.length; t++) {
+      const row = t * width;
+      const phiNow = phi[t];
+      // The update of the epoch before and this one's prediction share a loop.
+      let predicted = 0;
+      for (let i = 0; i < width; i++) {
+        const state = (x[i] + gains[before + i] * v) * phiNow[i];
+        x[i] = state;
+        predicted += h[row + i] * state;
+      }
+      v = column[t] - predicted;
+      weighted[t] = v * inverseS[t];
+      sum += v * weighted[t];
+      before = row;
+    }
+    for (let i = 0; i < width; i++) x[i] += gains[before + i] * v;
+    return sum;
   }
 
   private runForGains(space: StateSpace, variancesMm2: Float64Array): void {
@@ -98,14 +123,19 @@ export class Whitener {
   }
 
   private runBackForInformation(): void {
-    const { epochsMs, width, h, phi, unitNoise } = this.design;
+    const { epochsMs, stepsDays, width, h, phi, unitNoise } = this.design;
     const { gains, noiseSupply } = this;
     // N is symmetric; only its lower triangle is kept.
     const N = new Float64Array(width * width);
     const NK = new Float64Array(width);
+    // A drift is a step of Δt at every epoch. This is the r of `solve` for the drift that sets in next.
+    const r = new Float64Array(width);
+    let driftInformation = 0;
     noiseSupply.fill(0);
     for (let t = epochsMs.length - 1; t >= 0; t--) {
-      const [row, phiNow, noiseNow] = [t * width, phi[t], unitNoise[t]];
+      const row = t * width;
+      const phiNow = phi[t];
+      const noiseNow = unitNoise[t];
       for (let i = 0; i < width; i++) {
         const gain = gains[row + i];
         let sum = N[i * width + i] * gain;
@@ -116,10 +146,16 @@ export class Whitener {
         NK[i] = sum;
       }
       let D = this.inverseS[t];
-      for (let i = 0; i < width; i++) D += gains[row + i] * NK[i];
+      let Kr = 0;
+      for (let i = 0; i < width; i++) {
+        D += gains[row + i] * NK[i];
+        Kr += gains[row + i] * r[i];
+      }
+      const overlap = r[POSITION_STATE] - Kr;
       // N ← hᵀ h / S + (I − K h)ᵀ N (I − K h), and then N ← Φᵀ N Φ
       for (let i = 0; i < width; i++) {
-        const [hi, phiI] = [h[row + i], phiNow[i]];
+        const hi = h[row + i];
+        const phiI = phiNow[i];
         const lead = D * hi - NK[i];
         let updated = 0;
         for (let j = 0; j <= i; j++) {
@@ -127,9 +163,12 @@ export class Whitener {
           N[i * width + j] = updated * phiI * phiNow[j];
         }
         noiseSupply[i] += noiseNow[i] * updated;
+        r[i] = (r[i] - hi * Kr) * phiI + stepsDays[t] * N[i * width + POSITION_STATE];
       }
       this.epochInformation[t] = D;
       this.stepInformation[t] = N[POSITION_STATE * width + POSITION_STATE];
+      driftInformation += stepsDays[t] * (2 * overlap + stepsDays[t] * this.stepInformation[t]);
+      this.driftInformation[t] = driftInformation;
     }
   }
 }

@@ -24,6 +24,10 @@ export function allocateColumn(length: number): Float64Array {
   return new Float64Array(new Memory(length * Float64Array.BYTES_PER_ELEMENT));
 }
 
+export function epochsOf(network: readonly Columns[]): number {
+  return network.reduce((sum, { epochsMs }) => sum + epochsMs.length, 0);
+}
+
 export function positionAt({ positionsMm }: Columns, index: number): Vector3 {
   return [positionsMm[3 * index], positionsMm[3 * index + 1], positionsMm[3 * index + 2]];
 }

@@ -1,33 +1,28 @@
 import { HOUR_MS } from '../geodesy/time';
 import type { Series } from '../series/series';
-import { type SimulatedJump, simulateStation } from './station';
+import { simulateNetwork } from './network';
 
-const SEED = 1;
 const DAYS = 60;
-
-const JUMPS: Record<string, readonly SimulatedJump[]> = {
-  SIM1: [{ epoch: 41 * 24 + 6, sizeMm: [14, -11, 0] }],
-  SIM2: [],
-  // A new antenna.
-  SIM3: [{ epoch: 23 * 24 + 10, sizeMm: [0, 0, 38] }],
-  // Two days of snow on the antenna.
-  SIM4: [
-    { epoch: 12 * 24 + 3, sizeMm: [9, 12, -32] },
-    { epoch: 14 * 24 + 13, sizeMm: [-9, -12, 32] },
-  ],
-  SIM5: [],
-};
 
 /** The simulated hourly network that the window shows when it is given no input. */
 export function demoNetwork(): Series[] {
-  return Object.entries(JUMPS).map(([station, jumps], rank) =>
-    simulateStation({
-      station,
-      jumps,
-      seed: SEED + rank,
-      epochs: DAYS * 24,
-      firstEpochMs: Date.UTC(2024, 2, 1, 0, 30),
-      intervalMs: HOUR_MS,
-    }),
-  );
+  return simulateNetwork({
+    seed: 1,
+    epochs: DAYS * 24,
+    firstEpochMs: Date.UTC(2024, 2, 1, 0, 30),
+    intervalMs: HOUR_MS,
+    reference: [],
+    stations: {
+      SIM1: [{ epoch: 41 * 24 + 6, sizeMm: [14, -11, 0] }],
+      SIM2: [],
+      // A new antenna.
+      SIM3: [{ epoch: 23 * 24 + 10, sizeMm: [0, 0, 38] }],
+      // Two days of snow on the antenna.
+      SIM4: [
+        { epoch: 12 * 24 + 3, sizeMm: [9, 12, -32] },
+        { epoch: 14 * 24 + 13, sizeMm: [-9, -12, 32] },
+      ],
+      SIM5: [],
+    },
+  });
 }

@@ -1,18 +1,31 @@
+import FFT from 'fft.js';
 import type { Random } from './random';
 
 /**
  * Flicker noise as white noise of unit sigma, integrated to the order ½ (Hosking, 1981). It is made this way so that
- * the truth is not the filter's own model. The cost grows with the square of the length.
+ * the truth is not the filter's own model.
  */
 export function flickerNoise(random: Random, length: number): Float64Array {
-  const driving = random.normals(length);
   const response = new Float64Array(length).fill(1);
   for (let lag = 1; lag < length; lag++) response[lag] = (response[lag - 1] * (lag - 0.5)) / lag;
-  return driving.map((_, index) => {
-    let sum = 0;
-    for (let lag = 0; lag <= index; lag++) sum += response[lag] * driving[index - lag];
-    return sum;
+  return convolve(random.normals(length), response);
+}
+
+/** The first half of the convolution of two equally long sequences. */
+function convolve(a: Float64Array, b: Float64Array): Float64Array {
+  const fft = new FFT(2 ** Math.ceil(Math.log2(2 * a.length + 2)));
+  const [A, B] = [a, b].map((values) => {
+    const [padded, spectrum] = [new Float64Array(fft.size), new Float64Array(2 * fft.size)];
+    padded.set(values);
+    fft.realTransform(spectrum, padded);
+    fft.completeSpectrum(spectrum);
+    return spectrum;
   });
+  const product = A.map((_, at) =>
+    at % 2 === 0 ? A[at] * B[at] - A[at + 1] * B[at + 1] : A[at - 1] * B[at] + A[at] * B[at - 1],
+  );
+  fft.inverseTransform(A, product);
+  return a.map((_, index) => A[2 * index]);
 }
 
 /** A steady Gauss-Markov process of unit sigma. The time constant is in epochs. */

@@ -22,3 +22,8 @@ export function studentPValue(t: number, degrees: number): number {
 export function studentThreshold(alpha: number, degrees: number): number {
   return alpha > 0 ? -tQuantile(alpha / 2, degrees) : Infinity;
 }
+
+/** The chance of at least `count` events, when `mean` are expected. */
+export function poissonTail(count: number, mean: number): number {
+  return count > 0 ? gammainc(mean, count, true, false) : 1;
+}

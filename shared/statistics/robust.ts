@@ -1,12 +1,26 @@
+/** Up to this many values are sorted by insertion in one kept array, which costs far less than a new one. */
+const FEW = new Float64Array(48);
+
 /** Interpolates between ranks and ignores NaN. NaN when there is nothing else. */
 export function quantile(values: ArrayLike<number>, share: number): number {
-  const sorted = new Float64Array(values).sort();
-  let length = sorted.length;
+  const isFew = values.length <= FEW.length;
+  const sorted = isFew ? FEW : new Float64Array(values).sort();
+  let length = isFew ? 0 : sorted.length;
+  if (isFew) for (let index = 0; index < values.length; index++) length = insert(FEW, length, values[index]);
   while (length > 0 && Number.isNaN(sorted[length - 1])) length--;
   if (length === 0) return Number.NaN;
   const rank = share * (length - 1);
   const below = sorted[Math.floor(rank)];
   return below + (rank % 1) * (sorted[Math.ceil(rank)] - below);
+}
+
+/** Puts a value, unless it is NaN, in its place among the first `length`, and returns how many there are now. */
+function insert(sorted: Float64Array, length: number, value: number): number {
+  if (Number.isNaN(value)) return length;
+  let slot = length;
+  for (; slot > 0 && sorted[slot - 1] > value; slot--) sorted[slot] = sorted[slot - 1];
+  sorted[slot] = value;
+  return length + 1;
 }
 
 export function median(values: ArrayLike<number>): number {
@@ -19,13 +33,8 @@ export function runningMedian(values: Float64Array, reach: number): Float64Array
   return values.map((_, centre) => {
     let length = 0;
     const last = Math.min(values.length - 1, centre + reach);
-    for (let index = Math.max(0, centre - reach); index <= last; index++) {
-      const value = values[index];
-      if (Number.isNaN(value)) continue;
-      let slot = length++;
-      for (; slot > 0 && window[slot - 1] > value; slot--) window[slot] = window[slot - 1];
-      window[slot] = value;
-    }
+    for (let index = Math.max(0, centre - reach); index <= last; index++)
+      length = insert(window, length, values[index]);
     return length === 0 ? Number.NaN : (window[(length - 1) >> 1] + window[length >> 1]) / 2;
   });
 }

@@ -1,9 +1,11 @@
 import { join } from 'node:path';
 import axe from 'axe-core';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { csvLines } from '../../shared/formats/write-csv';
 import { CHROMIUM, launchChromium, startServer } from '../support/browser';
 import { folderWith, jumpCsv } from '../support/command';
 import { needs, needsSamples } from '../support/needs';
+import { hourlyNetwork } from '../support/network';
 import { drop, eventCells, openByDialog, openRealFileSeeJumpChangeModel, showing, summaryOf } from '../support/window';
 
 needs(CHROMIUM, 'Chromium on the PATH, or named by CHROMIUM');
@@ -60,6 +62,22 @@ test('the controls change the mode, the method and its settings', async () => {
   await page.getByLabel('Alpha').fill('0');
   await page.keyboard.press('Enter');
   await expect.poll(() => summaryOf(page)).toContain('t rejects 0, χ² rejects 0');
+});
+
+test('a named reference takes over the jump that all stations show, and says why', async () => {
+  const network = hourlyNetwork(1, 400, undefined, { reference: [{ epoch: 300, sizeMm: [12, -9, 0] }] });
+  const folder = folderWith({ 'net.csv': [...csvLines(network, 'local')].join('') });
+  const page = await openWindow([join(folder, 'net.csv')], 'S1');
+  expect((await eventCells(page, '2020-01-14 00:00'))[1]).toBe('jump');
+  expect(await summaryOf(page)).toMatch(/Detectable in 3 epochs \(mm\): \d/);
+  await page.getByLabel('Reference').fill('GOPE');
+  await page.keyboard.press('Enter');
+  await expect
+    .poll(async () => (await eventCells(page, '2020-01-14 00:00'))[1], { timeout: 20_000 })
+    .toBe('reference (GOPE)');
+  expect((await eventCells(page, '2020-01-14 00:00')).at(-1)).toContain(
+    '7 of 7 stations seem to move the opposite way',
+  );
 });
 
 test('the time axis zooms by event, button and wheel, and the pointer reads an epoch', async () => {

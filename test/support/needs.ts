@@ -1,8 +1,5 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { gunzipSync } from 'node:zlib';
 import { beforeEach } from 'vitest';
-import { readSeries } from '../../shared/formats/registry';
-import { OUTSIDE, sample } from './paths';
+import { HAS_SAMPLES } from './paths';
 
 /** Skips the tests of this suite, with the reason, when something they need is absent. In CI they fail instead. */
 export function needs(isPresent, what) {
@@ -13,10 +10,4 @@ export function needs(isPresent, what) {
   });
 }
 
-export const HAS_SAMPLES = existsSync(OUTSIDE);
 export const needsSamples = () => needs(HAS_SAMPLES, 'the sample data in ../shared');
-
-export function readSample(path, options = {}) {
-  const bytes = readFileSync(sample(path));
-  return readSeries(path, path.endsWith('.gz') ? gunzipSync(bytes) : bytes, options).network[0];
-}

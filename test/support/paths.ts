@@ -6,6 +6,7 @@ export const ROOT = process.cwd();
 export const POSUN = join(ROOT, 'dist/posun.cjs');
 /** Public sample data and test tools lie beside the project, and may be absent. */
 export const OUTSIDE = resolve(ROOT, '../shared');
+export const HAS_SAMPLES = existsSync(OUTSIDE);
 
 export const sample = (path) => join(OUTSIDE, 'data/series', path);
 

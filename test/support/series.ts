@@ -1,7 +1,7 @@
 import { readSeries } from '../../shared/formats/registry';
 import { DAY_MS, HOUR_MS, toIso } from '../../shared/geodesy/time';
+import { simulateNetwork } from '../../shared/simulation/network';
 import { Random } from '../../shared/simulation/random';
-import { simulateStation } from '../../shared/simulation/station';
 
 export const FIRST_MS = Date.UTC(2020, 0, 1, 12);
 export const dayIso = (day) => toIso(FIRST_MS + day * DAY_MS);
@@ -30,4 +30,4 @@ export function whiteSeries(seed, days, path = (_day) => [0, 0, 0]) {
 }
 
 export const hourlySeries = (seed, epochs, jumps = []) =>
-  simulateStation({ station: 'TEST', seed, epochs, jumps, firstEpochMs: FIRST_MS, intervalMs: HOUR_MS });
+  simulateNetwork({ seed, epochs, stations: { TEST: jumps }, firstEpochMs: FIRST_MS, intervalMs: HOUR_MS })[0];

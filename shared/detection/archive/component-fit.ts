@@ -1,16 +1,13 @@
-import {
-  formalVarianceMm2,
-  improveNoise,
-  typicalFormalVarianceMm2,
-  varianceFactorFromDifferences,
-} from '../../filter/calibration';
+import { formalVarianceMm2, typicalFormalVarianceMm2, varianceFactorFromDifferences } from '../../filter/calibration';
 import { Design } from '../../filter/design';
 import { FIRST_NOISE_STATE, type Noise, type NoiseState, usualNoise, withNoise } from '../../filter/noise';
+import { improveNoise } from '../../filter/noise-estimation';
 import { Regression, type Regressor } from '../../filter/regression';
 import type { FilterSetup } from '../../filter/run';
 import { StateSpace } from '../../filter/state-space';
 import type { Term } from '../../filter/terms';
 import { Whitener } from '../../filter/whitener';
+import { DAY_MS } from '../../geodesy/time';
 import type { Columns } from '../../series/series';
 import { median } from '../../statistics/robust';
 import { believedVarianceMm2 } from '../outliers';
@@ -45,6 +42,7 @@ export class ComponentFit {
     series: Columns,
     readonly component: number,
     private readonly model: SharedModel,
+    startingNoise?: Noise,
   ) {
     const givenMm = series.epochsMs.map((_, index) => series.positionsMm[3 * index + component]);
     // Near the start, but not thrown by a first epoch that failed.
@@ -56,14 +54,21 @@ export class ComponentFit {
         ? Number.NaN
         : believedVarianceMm2(formalVarianceMm2(series, index, component), this.typicalFormalMm2),
     );
-    const whiteFactor = model.fixedWhiteFactor ?? (WHITE_SHARE * varianceFactorFromDifferences(series, component) || 1);
-    this.noise = usualNoise(whiteFactor, this.typicalFormalMm2);
+    const whiteFactor = (): number =>
+      model.fixedWhiteFactor ?? (WHITE_SHARE * varianceFactorFromDifferences(series, component) || 1);
+    const noise = startingNoise ?? usualNoise(whiteFactor(), this.typicalFormalMm2);
+    this.noise = { ...noise, whiteFactor: model.fixedWhiteFactor ?? noise.whiteFactor };
     this.variancesMm2 = new Float64Array(givenMm.length);
     this.whitener = new Whitener(model.design);
   }
 
   get terms(): Term[] {
     return withNoise(this.model.motion, this.model.noiseStates, this.noise);
+  }
+
+  /** The white variance of a usual epoch. */
+  get typicalWhiteMm2(): number {
+    return this.noise.whiteFactor * this.typicalFormalMm2;
   }
 
   /** The filter that this fit amounts to, once its regressors are given as terms. */
@@ -94,9 +99,8 @@ export class ComponentFit {
     const { whitener, variancesMm2, typicalFormalMm2, model } = this;
     for (let iteration = 0; iteration < iterations; iteration++) {
       if (iteration > 0) this.whiten(inflation);
-      const solved = whitener.solve(residualsMm);
-      const evidence = { states: model.noiseStates, whitener, variancesMm2, solved, typicalFormalMm2, isOutlier };
-      this.noise = improveNoise(this.noise, evidence, model.fixedWhiteFactor);
+      const evidence = { states: model.noiseStates, whitener, variancesMm2, residualsMm, typicalFormalMm2, isOutlier };
+      this.noise = improveNoise(this.noise, evidence, model.fixedWhiteFactor !== undefined);
     }
   }
 
@@ -126,10 +130,21 @@ export class ComponentFit {
   regressionOn(valuesMm: Float64Array, start: number): Regression {
     const end = start + valuesMm.length;
     const epochsMs = this.model.design.epochsMs.subarray(start, end);
-    const terms = withNoise([], this.model.noiseStates, this.noise);
+    return new Regression(this.whitenerOn([], epochsMs, this.variancesMm2.subarray(start, end)), valuesMm);
+  }
+
+  /** For evenly spaced, usual epochs under this noise; `isMoving` adds the motion model to the free level. */
+  typicalWhitener(epochs: number, intervalDays: number, isMoving = false): Whitener {
+    const epochsMs = new Float64Array(epochs).map((_, index) => Math.round(index * intervalDays * DAY_MS));
+    const motion = isMoving ? this.model.motion : [];
+    return this.whitenerOn(motion, epochsMs, new Float64Array(epochs).fill(this.typicalWhiteMm2));
+  }
+
+  private whitenerOn(motion: readonly Term[], epochsMs: Float64Array, variancesMm2: Float64Array): Whitener {
+    const terms = withNoise(motion, this.model.noiseStates, this.noise);
     const whitener = new Whitener(new Design(terms, epochsMs));
-    whitener.setNoise(new StateSpace(terms, epochsMs[0], [this.component]), this.variancesMm2.subarray(start, end));
-    return new Regression(whitener, valuesMm);
+    whitener.setNoise(new StateSpace(terms, epochsMs[0], [this.component]), variancesMm2);
+    return whitener;
   }
 
   private whiten(inflation: Float64Array): void {

@@ -1,57 +1,80 @@
-import { chiSquareThreshold } from '../../statistics/distributions';
 import { runningMean } from '../../statistics/robust';
-import { chiSquareOf, lengthOf, type Measured, type Progress, shareAlong } from '../findings';
+import { chiSquareOf, type Measured, type Progress } from '../findings';
+import { type FittedStep, trimmed, withOneMoreDecay, withPartWayEpoch } from './extras';
+import { GradualScan, type LocalNoise } from './gradual';
 import type { StationFit } from './station-fit';
-import { decayAfter, onsetOf, regressorsOf, type Step, stepAt } from './step';
+import { isRamp, onsetOf, regressorsOf, type Step, stepAt } from './step';
+import { Thresholds } from './thresholds';
 
-/** The factor on the threshold in each round. The first takes only the plain steps, as the noise is still a guess. */
-const ROUNDS = [2, 1, 1];
-const NOISE_ITERATIONS = 2;
-/** The chance that Gaussian noise passes the threshold somewhere in a series, were its epochs' tests independent. */
-const FALSE_STEP_CHANCE = 0.01;
-/** Shorter series are held to the threshold of one this long, since they know their noise less well. */
-const LEAST_TESTS = 2000;
+interface Round {
+  /** On the threshold. A first round takes only the plain steps, as the noise is still a guess. */
+  readonly factor: number;
+  readonly noiseIterations: number;
+}
+
+const FIRST_ROUND: Round = { factor: 2, noiseIterations: 1 };
+const LAST_ROUND: Round = { factor: 1, noiseIterations: 1 };
+/** For a search that is run for its noise. */
+export const CALIBRATION_ROUNDS = [FIRST_ROUND, { factor: 1, noiseIterations: 2 }];
+const ROUNDS = [...CALIBRATION_ROUNDS, LAST_ROUND];
+/** For a search whose steps are not reported. */
+export const QUICK_ROUNDS = [FIRST_ROUND, LAST_ROUND];
+/** For one that starts where a quick one ended. */
+export const GUIDED_ROUNDS = [LAST_ROUND, LAST_ROUND];
+/** A ramp must also beat the best step by this share of the threshold. Closer calls are left to the verdict. */
+const RAMP_MARGIN = 0.5;
+/** What each further stair of a staircase would gain in χ² by chance, its epoch and height being free. */
+export const STAIR_PRICE = 12;
 /** A level must be held for this many epochs, or a single outlier would be two steps. */
 const LEAST_EPOCHS = 2;
 /** How far a step may move when those around it have been fitted. */
 const MOVE_EPOCHS = 30;
 /** The neighbourhood of an epoch is this many epochs on either side. */
 const LOCAL_NOISE_REACH = 45;
-const PART_WAY_LIMIT = chiSquareThreshold(0.002, 1);
-/** Only a step this many times the threshold is tried with a decay, and with these time constants. */
-const DECAY_STEP_RATIO = 3;
-const DECAY_DAYS = [3, 20, 150];
-const MOST_DECAYS = 2;
-/** A decay much larger than its step is something else, such as snow building up. */
-const LARGEST_DECAY_RATIO = 1.5;
 /** Each regressor keeps a number for every epoch and component. */
 const MOST_REGRESSORS = 150;
 const MOST_REGRESSOR_EPOCHS = 3e7;
 
+/** What a search can be told from outside its own series. */
+export interface Hints {
+  /** Epochs at which a step is expected, and needs less evidence. */
+  readonly knownIndices?: readonly number[];
+  /** The least local noise. */
+  readonly noiseFloor?: LocalNoise;
+  /** Raises the threshold at all other epochs. */
+  readonly thresholdFactor?: number;
+  /** Those of an earlier search, to start from. */
+  readonly steps?: readonly Step[];
+}
+
 /** Finds a station's steps: adds the best, refits, and prunes those that lose significance. */
 export class StepSearch {
-  readonly threshold: number;
+  readonly thresholds: Thresholds;
   /** In the order found. */
   steps: readonly Step[] = [];
   /** Whether the search stopped at its limit with significant steps left. */
   isFull = false;
   /** For each component and epoch, how much larger the step statistics run nearby than the noise model expects. */
-  private localNoise: Float64Array[];
+  localNoise: LocalNoise;
 
-  constructor(readonly fit: StationFit) {
-    this.threshold = chiSquareThreshold(FALSE_STEP_CHANCE / Math.max(fit.length, LEAST_TESTS), fit.components.length);
-    this.localNoise = fit.components.map(() => new Float64Array(fit.length).fill(1));
+  constructor(
+    readonly fit: StationFit,
+    private readonly hints: Hints = {},
+  ) {
+    this.thresholds = new Thresholds(fit, hints.knownIndices, hints.thresholdFactor);
+    this.localNoise = hints.noiseFloor ?? fit.components.map(() => new Float64Array(fit.length).fill(1));
+    this.use(hints.steps ?? []);
   }
 
   /** Steps, weights and noise depend on each other, so they take turns. */
-  run(progress?: Progress): this {
-    ROUNDS.forEach((factor, round) => {
-      this.grow(factor * this.threshold);
-      this.fit.reweigh(NOISE_ITERATIONS);
+  run(rounds: readonly Round[] = ROUNDS, progress?: Progress): this {
+    rounds.forEach(({ factor, noiseIterations }, round) => {
+      this.grow(factor);
+      this.fit.reweigh(noiseIterations);
       this.measureLocalNoise();
       this.move();
       this.prune();
-      progress?.((round + 1) / ROUNDS.length);
+      progress?.((round + 1) / rounds.length);
     });
     return this;
   }
@@ -62,7 +85,12 @@ export class StepSearch {
   }
 
   sizeOf(step: Step): Measured {
-    return this.inLocalNoise(this.fit.estimate([step.level]), step.index);
+    return this.inLocalNoise(this.fit.estimate([step.level]), (step.index + step.end) >> 1);
+  }
+
+  /** The factor on the sigma of the component that is most restless around an epoch. */
+  unrestAt(index: number): number {
+    return Math.sqrt(Math.max(...this.localNoise.map((factors) => factors[index])));
   }
 
   /** The test of a step at each epoch, given the steps found elsewhere. */
@@ -75,8 +103,8 @@ export class StepSearch {
   /** The statistic of one more step at each epoch, summed over the components. */
   private scan(): Float64Array {
     const total = new Float64Array(this.fit.length);
-    this.fit.stepStatistics().forEach((statistics, c) => {
-      const localNoise = this.localNoise[c];
+    this.fit.components.forEach(({ regression }, c) => {
+      const [statistics, localNoise] = [regression.stepStatistics(), this.localNoise[c]];
       for (let index = 0; index < total.length; index++) total[index] += statistics[index] / localNoise[index];
     });
     return total;
@@ -95,105 +123,105 @@ export class StepSearch {
   /** The epochs at which a step leaves enough room to the series' ends and to these others. */
   private freeEpochs(others: readonly Step[]): Uint8Array {
     const free = new Uint8Array(this.fit.length).fill(1, LEAST_EPOCHS, Math.max(0, this.fit.length - LEAST_EPOCHS + 1));
-    for (const step of others) free.fill(0, Math.max(0, onsetOf(step) - LEAST_EPOCHS + 1), step.index + LEAST_EPOCHS);
+    for (const step of others) {
+      if (!isRamp(step)) free.fill(0, Math.max(0, onsetOf(step) - LEAST_EPOCHS + 1), step.index + LEAST_EPOCHS);
+    }
     return free;
   }
 
-  private grow(threshold: number): void {
+  private grow(factor: number): void {
     const most = Math.min(MOST_REGRESSORS, MOST_REGRESSOR_EPOCHS / this.fit.length);
+    const gradual = new GradualScan(this.fit, this.localNoise);
     for (;;) {
-      const [statistics, free] = [this.scan(), this.freeEpochs(this.steps)];
-      let best = 0;
-      for (let index = 0; index < free.length; index++) {
-        if (free[index] && statistics[index] > statistics[best]) best = index;
-      }
-      const isSignificant = statistics[best] > threshold;
-      this.isFull = isSignificant && this.steps.flatMap(regressorsOf).length >= most;
-      if (!isSignificant || this.isFull) return;
-      const step = stepAt(best);
+      const step = this.bestChange(factor, gradual);
+      this.isFull = step !== null && this.steps.flatMap(regressorsOf).length >= most;
+      if (!step || this.isFull) return;
       this.use([...this.steps, step]);
-      this.addDecays(this.freePartWayEpoch(step));
+      if (!isRamp(step)) this.addExtras(step);
     }
   }
 
-  /** A session that holds the change lies between the two levels. Left alone, it would become a second step. */
-  private freePartWayEpoch(step: Step): Step {
-    const { fit } = this;
-    const size = this.sizeOf(step);
-    const free = this.freeEpochs(this.steps.filter((other) => other !== step));
-    let best = { index: -1, chiSquare: PART_WAY_LIMIT };
-    for (const index of [step.index - 1, step.index]) {
-      if (!free[index] || !free[index + 1]) continue;
-      // The epoch before would have gone some way forwards, and the first one after some way back.
-      const towards = index < step.index ? size : { ...size, value: size.value.map((valueMm) => -valueMm) };
-      const chiSquare = partWayChiSquare(fit.deletionResidual(index), towards);
-      if (chiSquare > best.chiSquare) best = { index, chiSquare };
+  /** The step, ramp or drift that explains most, if any passes its threshold times `factor`. */
+  private bestChange(factor: number, gradual: GradualScan): Step | null {
+    const [statistics, free] = [this.scan(), this.freeEpochs(this.steps)];
+    let [index, excess] = [0, 0];
+    for (let at = 0; at < free.length; at++) {
+      const over = statistics[at] - factor * this.thresholds.atEpoch[at];
+      if (free[at] && over > excess) [index, excess] = [at, over];
     }
-    return best.index < 0 ? step : this.replace(step, stepAt(best.index + 1, true));
+    const least = statistics[index] + RAMP_MARGIN * this.thresholds.step;
+    const [best] = [
+      gradual.bestRamp(Math.max(least, factor * this.thresholds.ramp)),
+      gradual.bestDrift(Math.max(least, factor * this.thresholds.drift)),
+    ]
+      .filter((change) => change !== null)
+      .sort((a, b) => b.statistic - a.statistic);
+    if (!best) return index > 0 ? stepAt(index) : null;
+    const { step: ramp, statistic } = gradual.sharpen(best);
+    const isStepInside = index >= ramp.index && index <= ramp.end;
+    return isStepInside && statistics[index] + this.secondStair(index, ramp) - STAIR_PRICE > statistic
+      ? stepAt(index)
+      : ramp;
   }
 
-  /** Without a term of its own, the decay after an earthquake would become a staircase of steps. */
-  private addDecays(first: Step): void {
-    const size = this.sizeOf(first);
-    if (chiSquareOf(size) < DECAY_STEP_RATIO * this.threshold) return;
-    for (let step = first; step.decays.length < MOST_DECAYS; ) {
-      const trials = DECAY_DAYS.map((days) => decayAfter(this.fit.epochsMs, step.index, days));
-      const statistics = trials.map((decay) => {
-        const amplitude = this.inLocalNoise(this.fit.test(decay), step.index);
-        const goesOn = step.decays.length > 0 || shareAlong(amplitude.value, size) > 0;
-        return goesOn && lengthOf(amplitude) < LARGEST_DECAY_RATIO * lengthOf(size) ? chiSquareOf(amplitude) : 0;
-      });
-      const best = Math.max(...statistics);
-      if (!(best > this.threshold)) return;
-      step = this.replace(step, { ...step, decays: [...step.decays, trials[statistics.indexOf(best)]] });
+  /** What the best second step along a ramp would gain. Two earthquakes days apart look like a ramp beside one step. */
+  private secondStair(first: number, ramp: Step): number {
+    const { steps } = this;
+    this.use([...steps, stepAt(first)]);
+    const statistics = this.scan().subarray(ramp.index, ramp.end + 1);
+    this.use(steps);
+    return statistics.reduce((most, statistic) => Math.max(most, statistic), 0);
+  }
+
+  private fitted(step: Step): FittedStep {
+    return { fit: this.fit, step, sizeMm: this.sizeOf(step), threshold: this.thresholds.step };
+  }
+
+  private addExtras(plain: Step): void {
+    const partWay = withPartWayEpoch(
+      this.fitted(plain),
+      this.freeEpochs(this.steps.filter((other) => other !== plain)),
+    );
+    const first = this.fitted(partWay ? this.replace(plain, partWay) : plain);
+    for (let { step } = first; ; ) {
+      const decaying = withOneMoreDecay({ ...first, step }, (size) => this.inLocalNoise(size, first.step.index));
+      if (!decaying) return;
+      step = this.replace(step, decaying);
     }
   }
 
   /** A step found early was placed without the later ones. */
   private move(): void {
-    for (const step of this.steps.filter(({ partWay, decays }) => !partWay && decays.length === 0)) {
+    for (const step of this.steps.filter((step) => !isRamp(step) && regressorsOf(step).length === 1)) {
       const free = this.freeEpochs(this.steps.filter((other) => other !== step));
       const sizeAt = this.fit.testsInPlaceOf(step.level);
-      let best = { index: step.index, statistic: chiSquareOf(sizeAt(step.index)) + 1 };
+      const meritAt = (index: number): number => chiSquareOf(sizeAt(index)) - this.thresholds.atEpoch[index];
+      let best = { index: step.index, merit: meritAt(step.index) + 1 };
       for (let index = step.index - MOVE_EPOCHS; index <= step.index + MOVE_EPOCHS; index++) {
-        const statistic = free[index] ? chiSquareOf(sizeAt(index)) : 0;
-        if (statistic > best.statistic) best = { index, statistic };
+        const merit = free[index] ? meritAt(index) : -Infinity;
+        if (merit > best.merit) best = { index, merit };
       }
-      if (best.index !== step.index) this.addDecays(this.freePartWayEpoch(this.replace(step, stepAt(best.index))));
+      if (best.index !== step.index) this.addExtras(this.replace(step, stepAt(best.index)));
     }
   }
 
   private prune(): void {
     while (this.steps.length > 0) {
-      const statistics = this.steps.map((step) => chiSquareOf(this.sizeOf(step)));
-      const weakest = statistics.reduce((least, statistic, rank) => (statistic < statistics[least] ? rank : least), 0);
-      if (statistics[weakest] > this.threshold) break;
+      const ratios = this.steps.map((step) => chiSquareOf(this.sizeOf(step)) / this.thresholds.of(step));
+      const weakest = ratios.reduce((least, ratio, rank) => (ratio < ratios[least] ? rank : least), 0);
+      if (ratios[weakest] > 1) break;
       this.use(this.steps.filter((_, rank) => rank !== weakest));
     }
-    this.use(this.steps.map((step) => this.trimmed(step)));
-  }
-
-  /** A step without the extras that, now that its neighbours are fitted, it no longer needs. */
-  private trimmed(step: Step): Step {
-    const { fit } = this;
-    const decays = step.decays.filter((decay) => chiSquareOf(fit.estimate([decay])) > this.threshold / 2);
-    const isPartWay =
-      step.partWay && partWayChiSquare(fit.estimate([step.partWay]), this.sizeOf(step)) > PART_WAY_LIMIT;
-    return { ...step, decays, partWay: isPartWay ? step.partWay : null };
+    this.use(this.steps.map((step) => trimmed(this.fitted(step))));
   }
 
   /** Snow and bad seasons raise the statistic all around them; a true step stands out from its neighbourhood. */
   private measureLocalNoise(): void {
-    this.localNoise = this.fit
-      .stepStatistics()
-      .map((statistics) => runningMean(statistics, LOCAL_NOISE_REACH).map((mean) => Math.max(mean, 1)));
+    const { noiseFloor } = this.hints;
+    this.localNoise = this.fit.components.map(({ regression }, c) =>
+      runningMean(regression.stepStatistics(), LOCAL_NOISE_REACH).map((mean, index) =>
+        Math.max(mean, noiseFloor?.[c][index] ?? 1),
+      ),
+    );
   }
-}
-
-/** The χ² of an epoch's offset along a step; zero unless it lies between the two levels, and mostly along the step. */
-function partWayChiSquare(offset: Measured, step: Measured): number {
-  const whole = { value: step.value, sigma: offset.sigma };
-  const share = shareAlong(offset.value, whole);
-  const chiSquare = share ** 2 * chiSquareOf(whole);
-  return share > 0 && share < 1 && chiSquare > chiSquareOf(offset) / 2 ? chiSquare : 0;
 }

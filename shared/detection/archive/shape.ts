@@ -1,9 +1,10 @@
 import { spread } from '../../filter/regression';
 import { DAY_MS } from '../../geodesy/time';
-import { chiSquareOf, shareAlong } from '../findings';
+import { median } from '../../statistics/robust';
+import { chiSquareOf, type Measured, shareAlong } from '../findings';
 import type { StepSearch } from './search';
 import { sizeOf } from './station-fit';
-import type { Step } from './step';
+import { onsetOf, type Step } from './step';
 
 /** Epochs on either side of the steps that their shape is judged by. */
 const REACH_EPOCHS = 100;
@@ -14,6 +15,9 @@ const RETURN_LENGTHS = [8, 16, 32, 64];
 const STAIRCASE_RAMP_LENGTHS = [1.1, 1.3, 1.6, 2, 2.6, 3.4];
 /** Where a ramp's middle may lie, as shares of its length from the middle of the steps. */
 const RAMP_SHIFTS = [-0.3, -0.15, -0.07, 0, 0.07, 0.15, 0.3];
+/** The level that stays is a median of up to this many epochs, which start this many after the change if they can. */
+const LEVEL_EPOCHS = 50;
+const SETTLING_EPOCHS = 15;
 const PART_WAY_SHARES = [0.1, 0.3, 0.5, 0.7, 0.9];
 
 /** How much better than a step, in χ², the best of each other shape fits. Negative when the step is better. */
@@ -52,6 +56,20 @@ export class ShapeJudge {
       ramp: best(ramps(lengths)) - abrupt,
       comingBack: best([...returns(halfGap, after), ...backwards]) - abrupt,
     };
+  }
+
+  /** The share of `size` by which the level well after some steps differs from the level before them. */
+  persistence(steps: readonly Step[], size: Measured): number {
+    const { fit } = this.search;
+    const [onset, end] = [onsetOf(steps[0]), Math.max(...steps.map((step) => step.end))];
+    const from = end + Math.min(SETTLING_EPOCHS, (fit.length - end) >> 1);
+    const net = fit.estimate(steps.map(({ level }) => level)).value;
+    const stayingMm = fit.components.map(({ formalMm2 }, c) => {
+      const levelMm = (start: number, stop: number): number =>
+        median(this.noiseOnlyMm[c].slice(start, stop).filter((_, k) => !Number.isNaN(formalMm2[start + k])));
+      return net[c] + (levelMm(from, from + LEVEL_EPOCHS) - levelMm(Math.max(0, onset - LEVEL_EPOCHS), onset) || 0);
+    });
+    return shareAlong(stayingMm, size);
   }
 
   /** How much better one ramp fits than a staircase of steps, in time order, that all go the same way. */

@@ -1,6 +1,6 @@
 import { Design } from '../../filter/design';
 import { automaticTerms, termsOf } from '../../filter/models';
-import { noiseStates, usualNoise, withNoise } from '../../filter/noise';
+import { type Noise, noiseStates, usualNoise, withNoise } from '../../filter/noise';
 import type { Regressor, Test } from '../../filter/regression';
 import { StateSpace } from '../../filter/state-space';
 import { samplingIntervalDays } from '../../series/sampling';
@@ -14,20 +14,28 @@ import { ComponentFit } from './component-fit';
 /** A run of up to this many odd epochs starts out as outliers; a longer one can become an event. */
 const OUTLIER_RUN = 3;
 
+export interface FitStart {
+  readonly noise: readonly Noise[];
+  readonly inflation: Float64Array;
+}
+
 /**
  * A station's whole series under the robust model. North, east and up are fitted apart, since their noise differs
  * and is only weakly correlated; they share their outliers and their regressors, and are tested together.
  */
 export class StationFit {
   readonly epochsMs: Float64Array;
+  /** The time from the epoch before. */
+  readonly stepsDays: Float64Array;
   readonly intervalDays: number;
   readonly components: readonly ComponentFit[];
   /** The factor on each epoch's variance: 1, or more for an outlier. */
-  private inflation: Float64Array;
+  inflation: Float64Array;
   private readonly inflationOf: (chiSquare: number) => number;
   private regressors: readonly Regressor[] = [];
 
-  constructor(series: Columns, options: DetectionOptions) {
+  /** `start` is where an earlier fit of the same epochs ended. */
+  constructor(series: Columns, options: DetectionOptions, start?: FitStart) {
     this.epochsMs = series.epochsMs;
     this.intervalDays = samplingIntervalDays(series.epochsMs);
     const motion = options.model ? termsOf(options.model) : automaticTerms(this.intervalDays);
@@ -39,9 +47,12 @@ export class StationFit {
       design,
       fixedWhiteFactor: options.sigmaScale && options.sigmaScale ** 2,
     };
-    this.components = presentComponents(series).map((component) => new ComponentFit(series, component, model));
+    this.stepsDays = design.stepsDays;
+    this.components = presentComponents(series).map(
+      (component, c) => new ComponentFit(series, component, model, start?.noise[c]),
+    );
     this.inflationOf = inflationRule(this.components.length);
-    this.inflation = this.inflationByRunningMedian();
+    this.inflation = start?.inflation ?? this.inflationByRunningMedian();
     this.refit();
   }
 
@@ -79,16 +90,16 @@ export class StationFit {
     return (index) => sizeOf(tests.map((test) => test(index)));
   }
 
-  /** For each component, the statistic d² / C of one more step at each epoch. */
-  stepStatistics(): Float64Array[] {
-    return this.components.map(({ regression: { stepCorrelation, stepInformation, leastInformation } }) => {
-      const statistics = new Float64Array(this.length);
-      for (let index = 1; index < statistics.length; index++) {
-        const information = stepInformation[index];
-        if (information > 10 * leastInformation) statistics[index] = stepCorrelation[index] ** 2 / information;
-      }
-      return statistics;
-    });
+  /** For each length in epochs and each component, the variance that the size of such a ramp usually has. */
+  typicalRampVariances(lengths: readonly number[]): number[][] {
+    const longest = Math.max(0, ...lengths);
+    const whiteners = this.components.map((component) => component.typicalWhitener(3 * longest, this.intervalDays));
+    return lengths.map((length) =>
+      whiteners.map((whitener) => {
+        const ramp = new Float64Array(3 * longest).map((_, index) => Math.min((index - longest + 1) / length, 1));
+        return 1 / whitener.informationOf(ramp, longest);
+      }),
+    );
   }
 
   deletionResidual(index: number): Measured {
@@ -102,10 +113,6 @@ export class StationFit {
   velocityMmPerYear(): Measured | null {
     const state = new StateSpace(this.components[0].terms, this.epochsMs[0], [0]).indexOf('velocity');
     return state < 0 ? null : measured(this.components.map(({ regression }) => regression.finalState(state)));
-  }
-
-  inflationAt(index: number): number {
-    return this.inflation[index];
   }
 
   isOutlier(index: number): boolean {

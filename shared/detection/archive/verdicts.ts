@@ -1,86 +1,110 @@
-import { DAY_MS } from '../../geodesy/time';
-import { chiSquareOf, type FoundEvent, type Measured, pValueOf, shareAlong } from '../findings';
+import { chiSquareOf, type FoundEvent, type Measured, pValueOf } from '../findings';
 import type { EventKind } from '../result';
+import { type Episode, EpisodeFinder } from './episodes';
 import type { StepSearch } from './search';
-import { ShapeJudge } from './shape';
-import { onsetOf, type Step } from './step';
+import { type ShapeEvidence, ShapeJudge } from './shape';
+import { isRamp, onsetOf, type Step } from './step';
 
-/** A station that is back within this many sampling intervals has made an excursion. */
-export const RETURN_INTERVALS = 120;
-/** It is back when less than this share of its furthest displacement is left. */
-const RETURNED_SHARE = 0.35;
-/** By how much, in χ², another shape must beat a step; being the best of many, it has a head start. */
-const SHAPE_MARGIN = 2;
-/** Steps this many sampling intervals apart, or fewer, may be stairs of one gradual change. */
-const STAIR_INTERVALS = 40;
-/** What each further stair would gain in χ² by chance, its epoch and height being free. */
-const STAIR_PRICE = 12;
+/** By how much, in χ², a shape that comes back must beat a step; being the best of many, it has a head start. */
+const RETURN_MARGIN = 2;
+/** The same for a ramp. It needs a share of the step's χ² as well, since no large step is quite clean. */
+const RAMP_MARGIN = 3;
+const RAMP_MARGIN_SHARE = 0.02;
+/** Slow slip and creep repeat. Each like change after the first takes this much off the ramp's margin, up to a limit. */
+const RECURRENCE_WEIGHT = 5;
+const MOST_RECURRENCES = 5;
+/** What a known date adds to both margins. */
+const KNOWN_DATE_WEIGHT = 8;
+/** A step that beats every ramp by this much says nothing for slow slip. */
+const PLAINLY_ABRUPT = 20;
+/** Two changes are alike when they differ by less than this share of the larger. */
+const ALIKE_SHARE = 0.6;
+/** A jump keeps at least this share of its size. */
+const LEAST_PERSISTENCE = 0.5;
+/** A long series whose first epochs lie apart, if they are fewer than this, has had a bad start and no jump. */
+const LEAST_EPOCHS_BEFORE = 6;
 
-/** An event, and how many steps it takes in. */
-interface Verdict {
-  readonly kind: EventKind;
-  readonly sizeMm: Measured;
-  readonly steps: number;
+export interface ArchiveEvent extends FoundEvent {
+  readonly steps: readonly Step[];
+}
+
+interface Judged extends Episode {
+  readonly shape: ShapeEvidence | null;
+  readonly persistence: number;
+  readonly isAtKnownDate: boolean;
 }
 
 /** Groups the steps into events, in time order, and says of each whether it stays and whether it was abrupt. */
-export function judgeSteps(search: StepSearch): FoundEvent[] {
+export function judgeSteps(search: StepSearch): ArchiveEvent[] {
   const judge = new ShapeJudge(search);
-  const events: FoundEvent[] = [];
-  for (let rest = [...search.steps].sort((a, b) => a.index - b.index); rest.length > 0; ) {
-    const { kind, sizeMm, steps } =
-      asExcursion(search, rest) ?? asStaircase(search, judge, rest) ?? asLoneStep(search, judge, rest[0]);
-    events.push({ kind, onsetIndex: onsetOf(rest[0]), sizeMm, pValue: pValueOf(sizeMm), alarm: null });
-    rest = rest.slice(steps);
-  }
-  return events;
+  const all = new EpisodeFinder(search, judge).episodes().map((episode): Judged => {
+    const isLone = episode.form === 'lone';
+    return {
+      ...episode,
+      shape: isLone ? judge.ofStep(episode.steps[0]) : null,
+      persistence: judge.persistence(episode.steps, episode.sizeMm),
+      isAtKnownDate: isLone && search.thresholds.isAtKnownDate(episode.steps[0]),
+    };
+  });
+  const maybeGradual = all.filter(({ form, shape, isAtKnownDate }) =>
+    shape ? shape.ramp > -PLAINLY_ABRUPT && !isAtKnownDate : form === 'gradual',
+  );
+  return all.map((judged) => {
+    const recurrences = maybeGradual.filter(
+      (other) => other !== judged && areAlike(judged.sizeMm, other.sizeMm),
+    ).length;
+    return eventOf(search, judged, kindOf(search, judged, recurrences), recurrences);
+  });
 }
 
-function intervalsBetween({ fit }: StepSearch, earlier: Step, later: Step): number {
-  return (fit.epochsMs[later.index] - fit.epochsMs[earlier.index]) / DAY_MS / fit.intervalDays;
+function kindOf(
+  { fit }: StepSearch,
+  { form, steps, sizeMm, shape, persistence, isAtKnownDate }: Judged,
+  recurrences: number,
+): EventKind {
+  if (!shape) return form === 'returning' ? 'excursion' : 'transient';
+  const isBadStart = steps[0].index < LEAST_EPOCHS_BEFORE && fit.length > 10 * LEAST_EPOCHS_BEFORE;
+  const known = isAtKnownDate ? KNOWN_DATE_WEIGHT : 0;
+  const comesBack = shape.comingBack > Math.max(RETURN_MARGIN + known, shape.ramp);
+  if (isBadStart || comesBack || persistence < LEAST_PERSISTENCE) return 'excursion';
+  const habit = RECURRENCE_WEIGHT * Math.max(Math.min(recurrences, MOST_RECURRENCES) - 1, 0);
+  const margin = RAMP_MARGIN + RAMP_MARGIN_SHARE * chiSquareOf(sizeMm) + known - habit;
+  // Across a gap the two shapes cannot be told apart.
+  return (Number.isFinite(shape.ramp) ? shape.ramp : 0) > margin ? 'transient' : 'jump';
 }
 
-function netSize(search: StepSearch, steps: readonly Step[]): Measured {
-  return search.inLocalNoise(search.fit.estimate(steps.map(({ level }) => level)), steps[0].index);
+function areAlike(a: Measured, b: Measured): boolean {
+  const sigma = a.sigma.map((sigmaMm, c) => Math.hypot(sigmaMm, b.sigma[c]));
+  const squared = (value: readonly number[]): number => chiSquareOf({ value, sigma });
+  const difference = a.value.map((valueMm, c) => valueMm - b.value[c]);
+  return squared(difference) < ALIKE_SHARE ** 2 * Math.max(squared(a.value), squared(b.value));
 }
 
-/** The shortest run of steps, from the first, that brings the station back. */
-function asExcursion(search: StepSearch, steps: readonly Step[]): Verdict | null {
-  let furthest = search.sizeOf(steps[0]);
-  const { sigma } = furthest;
-  const distance = ({ value }: Measured): number => Math.sqrt(chiSquareOf({ value, sigma }));
-  for (
-    let last = 1;
-    last < steps.length && intervalsBetween(search, steps[0], steps[last]) <= RETURN_INTERVALS;
-    last++
-  ) {
-    const net = netSize(search, steps.slice(0, last + 1));
-    if (distance(net) < RETURNED_SHARE * distance(furthest))
-      return { kind: 'excursion', sizeMm: furthest, steps: last + 1 };
-    if (distance(net) > distance(furthest)) furthest = net;
-  }
-  return null;
-}
-
-/** The longest run of steps, from the first, that one ramp describes as well. */
-function asStaircase(search: StepSearch, judge: ShapeJudge, steps: readonly Step[]): Verdict | null {
-  const firstSize = search.sizeOf(steps[0]);
-  const goesOn = (rank: number): boolean =>
-    intervalsBetween(search, steps[rank - 1], steps[rank]) <= STAIR_INTERVALS &&
-    shareAlong(search.sizeOf(steps[rank]).value, firstSize) > 0;
-  let length = 1;
-  while (length < steps.length && goesOn(length)) length++;
-  for (; length > 1; length--) {
-    const run = steps.slice(0, length);
-    if (judge.rampOverStaircase(run) > -STAIR_PRICE * (length - 1)) {
-      return { kind: 'transient', sizeMm: netSize(search, run), steps: length };
-    }
-  }
-  return null;
-}
-
-function asLoneStep(search: StepSearch, judge: ShapeJudge, step: Step): Verdict {
-  const { ramp, comingBack } = judge.ofStep(step);
-  const rival = ramp > comingBack ? 'transient' : 'excursion';
-  return { kind: Math.max(ramp, comingBack) > SHAPE_MARGIN ? rival : 'jump', sizeMm: search.sizeOf(step), steps: 1 };
+function eventOf(search: StepSearch, judged: Judged, kind: EventKind, recurrences: number): ArchiveEvent {
+  const { fit } = search;
+  const { form, steps, sizeMm, shape, persistence, isAtKnownDate } = judged;
+  const [first] = steps;
+  const end = Math.max(...steps.map((step) => step.end));
+  const isGoingOn = end === fit.length - 1 && steps.some(isRamp);
+  return {
+    kind,
+    onsetMs: fit.epochsMs[onsetOf(first)],
+    endMs: form === 'lone' || isGoingOn ? undefined : fit.epochsMs[end],
+    isGoingOn,
+    steps,
+    sizeMm,
+    pValue: pValueOf(sizeMm),
+    decays: (kind === 'jump' ? first.decays : []).map((decay) => ({
+      timeConstantDays: decay.timeConstantDays,
+      amplitudeMm: fit.estimate([decay]).value,
+    })),
+    evidence: {
+      epochsSince: fit.length - onsetOf(first),
+      persistence,
+      abruptness: shape && Number.isFinite(shape.ramp) ? -shape.ramp : null,
+      localNoise: search.unrestAt(first.index),
+      recurrences,
+      knownDate: isAtKnownDate,
+    },
+  };
 }

@@ -1,159 +1,229 @@
-import { formalVarianceMm2 } from '../../filter/calibration';
+import { KalmanFilter } from '../../filter/kernel';
 import { POSITION_STATE } from '../../filter/noise';
-import { FilterRun } from '../../filter/run';
-import { DAY_MS } from '../../geodesy/time';
-import type { Columns } from '../../series/series';
-import type { ComponentFit } from '../archive/component-fit';
-import { lengthOf, type Measured } from '../findings';
+import { StateSpace } from '../../filter/state-space';
+import type { Term } from '../../filter/terms';
+import { DAY_MS, toIso } from '../../geodesy/time';
+import { isSeparate } from '../../series/overlap';
+import { lengthOf, type Measured, spreadOverComponents } from '../findings';
 import { believedVarianceMm2, inflationRule } from '../outliers';
-import type { ComponentStep } from './step-test';
-
-/** A step that the filter has been told of. */
-export interface Release {
-  readonly onsetIndex: number;
-  readonly sizeMm: Measured;
-}
+import { DriftTest } from './drift-test';
+import { type History, ROW } from './history';
+import type { Calibration, Release } from './live-state';
+import { CANDIDATE_EPOCHS, type ComponentStep, StepTest } from './step-test';
+import { shortHistoryFactor } from './threshold';
 
 /** A released step starts at its estimate, with this many times its sigma. */
 const RELEASE_SIGMAS = 2;
+/** Its onset and the epoch after it, which may have been only part of the way, cannot be a new candidate. */
+const RELEASED_EPOCHS = 2;
 /** The position is then let drift as fast as a logarithmic decay of this share of the step would move it. */
 const DECAY_SHARE = 0.15;
 const DECAY_DAYS = 1;
 /** The recent level of the innovations is a mean over about this many epochs, each counting up to a limit. */
 const LOCAL_NOISE_EPOCHS = 40;
 const LOCAL_NOISE_LIMIT = 9;
+/** So short a mean is often this much too large by chance. */
+const LOCAL_NOISE_SLACK = 1.5;
 
 /** One component's kernel, fed an epoch at a time. */
 class ComponentFilter implements ComponentStep {
-  readonly run: FilterRun;
+  readonly space: StateSpace;
+  readonly kernel: KalmanFilter;
   innovationMm = 0;
   varianceMm2 = 0;
-  inflation = 1;
-  recentLevel = 1;
+  commonMm = 0;
+  commonLeft = 1;
+  private recentLevel = 1;
   private readonly processNoise: Float64Array;
+  private readonly z = new Float64Array(1);
+  private readonly R = new Float64Array(1);
   private readonly one = new Float64Array(1);
 
-  constructor(series: Columns, { component, terms, zeroMm, noise, typicalFormalMm2 }: ComponentFit) {
-    this.run = new FilterRun({
-      terms,
-      components: [component],
-      epochsMs: series.epochsMs,
-      zeroMm: [zeroMm],
-      measure: (index, z, R) => {
-        z[0] = series.positionsMm[3 * index + component] - zeroMm;
-        R[0] =
-          this.inflation *
-          noise.whiteFactor *
-          believedVarianceMm2(formalVarianceMm2(series, index, component), typicalFormalMm2);
-      },
-    });
-    this.processNoise = new Float64Array(this.run.space.size);
-  }
-
-  get space(): FilterRun['space'] {
-    return this.run.space;
+  constructor(
+    readonly setup: Calibration['components'][number],
+    drifts: readonly Term[],
+    firstEpochMs: number,
+    private readonly doubt: number,
+  ) {
+    this.space = new StateSpace([...setup.terms, ...drifts], firstEpochMs, [setup.component]);
+    this.kernel = new KalmanFilter(this.space.priorVariances, 1);
+    this.processNoise = new Float64Array(this.space.size);
   }
 
   get gain(): Float64Array {
-    return this.run.filter.gain;
+    return this.kernel.gain;
   }
 
-  get localNoise(): number {
-    return Math.max(this.recentLevel, 1);
-  }
-
-  /** Predicts with a shift and extra process noise on the position, and compares with the measurement. */
-  predict(index: number, shiftMm: number, extraMm2: number): void {
-    const { setup, space, filter, z, R } = this.run;
-    space.moveTo(setup.epochsMs, index);
-    this.processNoise.set(space.q);
-    this.processNoise[POSITION_STATE] += extraMm2;
-    filter.predict(space.phi, this.processNoise);
-    filter.x[POSITION_STATE] += shiftMm;
-
-    this.inflation = 1;
-    setup.measure(index, z, R);
-    filter.observe(space.h, this.one);
-    this.innovationMm = z[0] - this.one[0];
-    filter.observeVariance(space.h, this.one);
-    this.varianceMm2 = this.one[0] + R[0];
+  get caution(): number {
+    return this.doubt * Math.max(this.recentLevel / LOCAL_NOISE_SLACK, 1);
   }
 
   get chiSquare(): number {
     return this.innovationMm ** 2 / this.varianceMm2;
   }
+
+  /** Predicts from the first of two epochs to the second, with a shift and extra process noise on the position. */
+  predict(epochsMs: Float64Array, shiftMm: number, extraMm2: number): void {
+    const { space, kernel, processNoise } = this;
+    space.moveTo(epochsMs, 1);
+    for (let i = 0; i < processNoise.length; i++) processNoise[i] = space.q[i];
+    processNoise[POSITION_STATE] += extraMm2;
+    kernel.predict(space.phi, processNoise);
+    kernel.x[POSITION_STATE] += shiftMm;
+  }
+
+  compare(positionMm: number, formalMm2: number): void {
+    const { setup, space, kernel, z, R, one } = this;
+    z[0] = positionMm - setup.zeroMm;
+    R[0] = setup.whiteFactor * believedVarianceMm2(formalMm2, setup.typicalFormalMm2);
+    kernel.observe(space.h, one);
+    this.innovationMm = z[0] - one[0];
+    kernel.observeVariance(space.h, one);
+    this.varianceMm2 = one[0] + R[0];
+  }
+
+  update(inflation: number): void {
+    this.R[0] *= inflation;
+    this.kernel.update(this.space.h, this.z, this.R);
+  }
+
+  /** Lets this epoch's innovation into the local noise. Comes after the epoch's test. */
+  learnLocalNoise(): void {
+    const limited = Math.min(this.chiSquare, LOCAL_NOISE_LIMIT * Math.max(this.recentLevel, 1));
+    if (limited >= 0) this.recentLevel += (limited - this.recentLevel) / LOCAL_NOISE_EPOCHS;
+  }
 }
 
-/** The robust filter of one station as the monitor runs it: outliers are judged by their innovations alone. */
+/** The robust filter of one station as the monitor runs it, with its two tests. Innovations alone tell the outliers. */
 export class LiveFilter {
   readonly components: readonly ComponentFilter[];
+  readonly stepTest: StepTest;
+  readonly driftTest: DriftTest;
   private readonly inflationOf: (chiSquare: number) => number;
-  /** A ring of what was known before each of the last epochs. */
-  private readonly past: Float64Array[][];
+  /** The epoch before, and this one. */
+  private readonly epochsMs = new Float64Array(2);
+  private epochs = 0;
 
+  /** The filter starts before the history's first row. */
   constructor(
-    private readonly series: Columns,
-    calibrated: readonly ComponentFit[],
-    readonly releases: Release[],
-    rewindEpochs: number,
+    private readonly history: History,
+    private readonly calibration: Calibration,
+    private readonly releases: readonly Release[],
   ) {
-    this.components = calibrated.map((fit) => new ComponentFilter(series, fit));
-    this.inflationOf = inflationRule(calibrated.length);
-    this.past = Array.from({ length: rewindEpochs }, () =>
-      this.components.map(({ run }) => new Float64Array(run.filter.memory.length + 1)),
+    const { components, epochs } = calibration;
+    const drifts = releases
+      .filter(({ kind }) => kind === 'drift')
+      .map(({ onsetMs }): Term => ({ kind: 'drift', onset: toIso(onsetMs) }));
+    const doubt = shortHistoryFactor(epochs);
+    this.components = components.map((setup) => new ComponentFilter(setup, drifts, history.epochMs(0), doubt));
+    this.stepTest = new StepTest(components.length, this.components[0].space.size, calibration.outlierShare);
+    this.stepTest.restart(1);
+    this.driftTest = new DriftTest(components.length, epochs);
+    this.inflationOf = inflationRule(components.length);
+    this.epochsMs.fill(history.epochMs(0));
+  }
+
+  /** Runs through the whole history. With `afterEach`, the step test is kept up all the way. */
+  replay(afterEach?: () => void): this {
+    const rows = [...Array(this.history.length).keys()].filter((row) => this.takes(row));
+    rows.forEach((row, rank) => {
+      this.predict(row);
+      this.update(row, afterEach !== undefined || rank >= rows.length - CANDIDATE_EPOCHS);
+      afterEach?.();
+    });
+    return this;
+  }
+
+  /** Whether a row is one of the sessions that do not overlap. */
+  takes(row: number): boolean {
+    return isSeparate(this.history.epochMs(row), this.calibration.sessions);
+  }
+
+  predict(row: number): void {
+    const { history, epochsMs } = this;
+    epochsMs[0] = epochsMs[1];
+    epochsMs[1] = history.epochMs(row);
+    const { shiftMm, extraMm2 } = this.released(epochsMs[0], epochsMs[1]);
+    for (const filter of this.components) {
+      const { component } = filter.setup;
+      filter.predict(epochsMs, shiftMm[component], extraMm2[component]);
+      filter.compare(history.at(row, ROW.positionMm + component), history.at(row, ROW.varianceMm2 + component));
+    }
+  }
+
+  /** v / √S in north, east and up, between `predict` and `update`. */
+  normalisedInnovations(): number[] {
+    const innovations = [Number.NaN, Number.NaN, Number.NaN];
+    for (const { setup, innovationMm, varianceMm2 } of this.components) {
+      innovations[setup.component] = innovationMm / Math.sqrt(varianceMm2);
+    }
+    return innovations;
+  }
+
+  update(row: number, isTested = true): void {
+    const { history, components, epochsMs } = this;
+    let chiSquare = 0;
+    for (const filter of components) chiSquare += filter.chiSquare / filter.caution || 0;
+    const inflation = this.calibration.firstInflations[this.epochs++] ?? this.inflationOf(chiSquare);
+    for (const filter of components) {
+      const { component } = filter.setup;
+      filter.commonMm = history.at(row, ROW.commonShift + component) * Math.sqrt(filter.varianceMm2) || 0;
+      filter.commonLeft = history.at(row, ROW.commonLeft + component);
+      filter.update(inflation);
+    }
+    if (isTested) this.stepTest.follow(epochsMs[1], components);
+    else this.stepTest.skip();
+    this.driftTest.follow(epochsMs[1], components);
+    for (const filter of components) filter.learnLocalNoise();
+    if (this.releases.some(({ kind, endMs }) => kind === 'drift' && endMs > epochsMs[0] && endMs <= epochsMs[1])) {
+      this.driftTest.restart();
+      this.stepTest.restart(0);
+    }
+  }
+
+  /** How far the last of the drifts has taken the station. */
+  lastDriftMm(): Measured {
+    const parts = this.components.map(({ space, kernel }) => {
+      const state = space.size - 1;
+      return {
+        valueMm: space.h[state] * kernel.x[state],
+        sigmaMm: space.h[state] * Math.sqrt(kernel.varianceOf(state)),
+      };
+    });
+    const sizeMm = { value: parts.map(({ valueMm }) => valueMm), sigma: parts.map(({ sigmaMm }) => sigmaMm) };
+    return spreadOverComponents(
+      sizeMm,
+      this.components.map(({ setup }) => setup.component),
     );
   }
 
-  releaseAt(index: number): Release | undefined {
-    return this.releases.find(({ onsetIndex }) => onsetIndex === index);
-  }
-
-  /** `inflation` overrules the filter's own judgement of the epoch. */
-  step(index: number, inflation?: number): void {
-    const { components } = this;
-    const release = this.releaseAt(index);
-    const driftMm2 = this.driftMm2(index);
-    let chiSquare = 0;
-    components.forEach((component, c) => {
-      const saved = this.past[index % this.past.length][c];
-      saved.set(component.run.filter.memory, 1);
-      saved[0] = component.recentLevel;
-      const freedomMm2 = release ? (RELEASE_SIGMAS * release.sizeMm.sigma[c]) ** 2 : 0;
-      component.predict(index, release?.sizeMm.value[c] ?? 0, driftMm2 + freedomMm2);
-      chiSquare += component.chiSquare / component.localNoise || 0;
-    });
-    for (const component of components) {
-      component.inflation = inflation ?? this.inflationOf(chiSquare);
-      component.run.update(index);
+  /** What the releases do to the position between two epochs. */
+  private released(fromMs: number, toMs: number): { shiftMm: number[]; extraMm2: number[] } {
+    const [shiftMm, extraMm2] = [
+      [0, 0, 0],
+      [0, 0, 0],
+    ];
+    for (const { kind, onsetMs, endMs, sizeMm, isOwn } of this.releases) {
+      if (kind === 'drift' || onsetMs > toMs) continue;
+      const { value, sigma } = sizeMm;
+      if (kind === 'ramp') {
+        const share = Math.max(0, Math.min(toMs, endMs) - Math.max(fromMs, onsetMs)) / (endMs - onsetMs);
+        for (let c = 0; c < 3; c++) {
+          shiftMm[c] += share * value[c];
+          extraMm2[c] += (share * value[c]) ** 2;
+        }
+      } else if (onsetMs > fromMs) {
+        if (isOwn) this.stepTest.restart(RELEASED_EPOCHS);
+        for (let c = 0; c < 3; c++) {
+          shiftMm[c] += value[c];
+          extraMm2[c] += (RELEASE_SIGMAS * sigma[c]) ** 2;
+        }
+      } else {
+        const growth = Math.log1p((toMs - fromMs) / (fromMs - onsetMs + DECAY_DAYS * DAY_MS));
+        const decayMm2 = (DECAY_SHARE * lengthOf(sizeMm) * growth) ** 2;
+        for (let c = 0; c < 3; c++) extraMm2[c] += decayMm2;
+      }
     }
-  }
-
-  /** Lets this epoch's innovations into the local noise. Comes after the epoch's test. */
-  learnLocalNoise(): void {
-    for (const component of this.components) {
-      const limited = Math.min(component.chiSquare, LOCAL_NOISE_LIMIT * component.localNoise);
-      if (limited >= 0) component.recentLevel += (limited - component.recentLevel) / LOCAL_NOISE_EPOCHS;
-    }
-  }
-
-  /** Goes back to just before one of the last `rewindEpochs` epochs. */
-  rewindTo(index: number): void {
-    this.components.forEach((component, c) => {
-      const saved = this.past[index % this.past.length][c];
-      component.run.filter.memory.set(saved.subarray(1));
-      component.recentLevel = saved[0];
-    });
-  }
-
-  private driftMm2(index: number): number {
-    const { epochsMs } = this.series;
-    let varianceMm2 = 0;
-    for (const { onsetIndex, sizeMm } of this.releases) {
-      if (onsetIndex >= index) continue;
-      const elapsedMs = epochsMs[index - 1] - epochsMs[onsetIndex] + DECAY_DAYS * DAY_MS;
-      const growth = Math.log1p((epochsMs[index] - epochsMs[index - 1]) / elapsedMs);
-      varianceMm2 += (DECAY_SHARE * lengthOf(sizeMm) * growth) ** 2;
-    }
-    return varianceMm2;
+    return { shiftMm, extraMm2 };
   }
 }

@@ -3,7 +3,7 @@ import type { Series } from '../../series/series';
 import { chiSquareThreshold } from '../../statistics/distributions';
 import { type Findings, type FoundEvent, type Measured, type Progress, reportEpoch } from '../findings';
 import type { DetectionOptions } from '../options';
-import { addTest, recordPosition, type Track } from '../track';
+import { addTest, blankColumn, recordPosition, type Track } from '../track';
 import { PairedTest } from './paired-test';
 import { paperSetup } from './paper-filter';
 
@@ -17,11 +17,15 @@ export function detectByPaper(series: Series, options: DetectionOptions, track?:
   const drawn = track && { t: addTest(track, 'paired |t|', paired.threshold), chiSquare: addTest(track, 'epoch χ²') };
   const tests = { pairedT: { tested: 0, rejected: 0 }, chiSquare: { tested: 0, rejected: 0 } };
   const events: FoundEvent[] = [];
+  const blank = (): Float64Array => blankColumn(3 * epochs);
+  const steps =
+    options.reference === undefined ? undefined : { innovationsMm: blank(), variancesMm2: blank(), updatesMm: blank() };
 
   for (let index = 0; index < epochs; index++) {
     run.step(index);
     const event = paired.follow(index);
     if (event) events.push(event);
+    if (steps) paired.record(steps, index);
     if (!Number.isNaN(paired.statistic)) tests.pairedT.tested++;
     if (paired.statistic > paired.threshold) tests.pairedT.rejected++;
     tests.chiSquare.tested++;
@@ -33,7 +37,7 @@ export function detectByPaper(series: Series, options: DetectionOptions, track?:
     drawn.chiSquare.statistic[index] = filter.chiSquare;
     drawn.chiSquare.threshold[index] = chiSquareLimits[filter.degrees];
   }
-  return { events, outlierIndices: [], velocityMmPerYear: velocityOf(run), tests, warnings: [] };
+  return { events, outlierEpochsMs: [], velocityMmPerYear: velocityOf(run), tests, steps, warnings: [] };
 }
 
 function velocityOf({ space, filter }: FilterRun): Measured | null {

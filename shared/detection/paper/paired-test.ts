@@ -1,7 +1,7 @@
 import type { FilterRun } from '../../filter/run';
 import { LOOSE_SIGMA_MM } from '../../filter/terms';
 import { studentPValue, studentThreshold } from '../../statistics/distributions';
-import { chiSquareOf, type FoundEvent } from '../findings';
+import { chiSquareOf, type FilterSteps, type FoundEvent } from '../findings';
 
 /** The number of pairs (H x⁻, H x⁺) in a test. */
 const PAIRS = 6;
@@ -94,6 +94,16 @@ export class PairedTest {
     return isNew && index - this.lastAlarm >= PAIRS ? this.raise(index) : null;
   }
 
+  /** Notes the epoch that `follow` has just looked at. */
+  record(steps: FilterSteps, index: number): void {
+    this.histories.forEach(({ innovationsMm, variancesMm2, differencesMm }, c) => {
+      const [from, to] = [index % ONSET_EPOCHS, 3 * index + this.run.setup.components[c]];
+      steps.innovationsMm[to] = innovationsMm[from];
+      steps.variancesMm2[to] = variancesMm2[from];
+      steps.updatesMm[to] = differencesMm[from];
+    });
+  }
+
   private raise(index: number): FoundEvent {
     const { histories } = this;
     const earliest = Math.max(index - ONSET_EPOCHS + 1, this.lastAlarm + 1);
@@ -106,6 +116,10 @@ export class PairedTest {
     for (const history of histories) history.chasedMm = history.meanMm || 0;
     this.lastAlarm = index;
     const pValue = Math.min(1, histories.length * studentPValue(this.statistic, PAIRS - 1));
-    return { kind: 'jump', ...best, pValue, alarm: { index, sizeMm: best.sizeMm.value } };
+    const { epochsMs } = this.run.setup;
+    const { onsetIndex, sizeMm } = best;
+    const alarm = { atMs: epochsMs[index], kind: 'jump', sizeMm: sizeMm.value } as const;
+    const evidence = { epochsSince: epochsMs.length - onsetIndex };
+    return { kind: 'jump', onsetMs: epochsMs[onsetIndex], sizeMm, pValue, evidence, alarm };
   }
 }

@@ -8,9 +8,10 @@ import { startServer } from '../../support/browser';
 import { folderWith, jumpCsv, posun } from '../../support/command';
 import { GAGE_CSV, TENV3, TXYZ2 } from '../../support/fixtures';
 import { needs } from '../../support/needs';
+import { hourlyNetwork } from '../../support/network';
 import { expectWithin, neu } from '../../support/numbers';
 import { onPath, POSUN } from '../../support/paths';
-import { whiteSeries } from '../../support/series';
+import { hourIso, whiteSeries } from '../../support/series';
 
 const detectJson = (args, files) => {
   const run = posun(['detect', '--json', ...args], folderWith(files));
@@ -35,6 +36,9 @@ describe('posun detect', () => {
           last: '2020-10-26T12:00:00Z',
           velocity: three,
           velocitySigma: three,
+          minimalDetectableJump: [1, 2, 3, 6].map((epochs) => ({ epochs, ...three })),
+          sessionEpochs: 1,
+          commonShare: { north: 0, east: 0, up: 0 },
         },
       ],
       events: [
@@ -42,9 +46,22 @@ describe('posun detect', () => {
           station: 'S001',
           kind: 'jump',
           onset: '2020-07-19T12:00:00Z',
+          end: null,
           size: three,
           sigma: three,
           pValue: expect.any(Number),
+          decays: [],
+          evidence: {
+            epochsSince: 100,
+            persistence: expect.closeTo(1, 1),
+            abruptness: expect.any(Number),
+            localNoise: expect.any(Number),
+            recurrences: 0,
+            knownDate: false,
+            neighbours: null,
+            reference: null,
+          },
+          explanation: expect.stringMatching(/^S001 jumped by 2\d\.\d mm horizontally .*a step fits better.*\.$/),
           alarm: { at: '2020-07-20T12:00:00Z', kind: 'jump', size: three },
         },
       ],
@@ -56,6 +73,20 @@ describe('posun detect', () => {
     const { stdout } = posun(['detect', 'a.csv'], folderWith({ 'a.csv': jumpCsv('S001') }));
     expect(stdout).toMatch(/Onset \(UTC\) +Kind +North \(mm\)/);
     expect(stdout).toMatch(/S001 +2020-07-19 12:00 +jump +\+(19|20)\.\d ± 0\.\d/);
+    expect(stdout).toMatch(/After 6 epochs\nS001 +[\d.]+ \/ [\d.]+ \/ [\d.]+ /);
+    expect(stdout).toMatch(/2020-07-19 12:00 {2}S001 jumped by/);
+  });
+
+  test.each(['archive', 'live'])('gives a move of the reference to the reference alone, in %s mode', (mode) => {
+    const network = hourlyNetwork(1, 400, undefined, { reference: [{ epoch: 300, sizeMm: [12, -9, 0] }] });
+    const files = { 'net.csv': [...csvLines(network, 'local')].join('') };
+    const { stderr, result } = detectJson(['net.csv', '--reference', 'GOPE', '--mode', mode], files);
+    expect([stderr, result.stations.length]).toEqual(['', 7]);
+    expect(result.events).toMatchObject([{ station: 'GOPE', kind: 'reference', onset: hourIso(300) }]);
+
+    const few = detectJson(['net.csv', '--reference', 'GOPE', '--mode', mode, '--station', 'S1,S2'], files);
+    expect(few.stderr).toMatch(/^posun: warning: .*cannot be told apart from a move of the reference\n$/);
+    expect(few.result.events.map(({ station, kind }) => `${station} ${kind}`)).toEqual(['S1 jump', 'S2 jump']);
   });
 
   test('recognises gzip and each format by content, in a folder', () => {

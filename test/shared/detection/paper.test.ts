@@ -3,12 +3,12 @@ import { describe, expect, test } from 'vitest';
 import { detect } from '../../../shared/detection/detect';
 import { detectionOptions } from '../../../shared/detection/options';
 import { paperSetup } from '../../../shared/detection/paper/paper-filter';
-import { blankTrack } from '../../../shared/detection/track';
 import { inspectStep } from '../../../shared/filter/inspect';
 import { JULIAN_YEAR_MS } from '../../../shared/geodesy/time';
 import { sliceEpochs } from '../../../shared/series/series';
-import { needsSamples, readSample } from '../../support/needs';
+import { needsSamples } from '../../support/needs';
 import { expectClose, expectWithin, neu } from '../../support/numbers';
+import { readSample } from '../../support/samples';
 import { dayIso, hourlySeries, whiteSeries } from '../../support/series';
 
 const paper = (options = {}) => detectionOptions({ method: 'paper', ...options });
@@ -47,8 +47,7 @@ describe('on real series', () => {
 test('the statistics are the paired t of (H x⁻, H x⁺) and vᵀ S⁻¹ v, against tabled thresholds', () => {
   const series = whiteSeries(2, 40);
   const options = paper({ alpha: 0.03, sigmaScale: 1 });
-  const track = blankTrack(40);
-  detect(series, options, track);
+  const { track } = detect(series, options, true);
   const steps = [34, 35, 36, 37, 38, 39].map((index) => inspectStep(paperSetup(series, options), index));
   expect(steps[0].states).toHaveLength(6);
   const differences = new Matrix(
@@ -85,8 +84,6 @@ test('a jump is one event, raised once the six pairs all follow it', () => {
 
 test('nothing at an epoch depends on a later one, the sigma scale included', () => {
   const series = hourlySeries(5, 700);
-  const [whole, cut] = [blankTrack(series.epochsMs.length), blankTrack(300)];
-  detect(series, paper(), whole);
-  detect(sliceEpochs(series, 0, 300), paper(), cut);
+  const [whole, cut] = [series, sliceEpochs(series, 0, 300)].map((part) => detect(part, paper(), true).track);
   expect([...cut.positionsMm]).toEqual([...whole.positionsMm.subarray(0, 900)]);
 });

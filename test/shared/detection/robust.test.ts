@@ -3,17 +3,19 @@ import { StepSearch } from '../../../shared/detection/archive/search';
 import { StationFit } from '../../../shared/detection/archive/station-fit';
 import { detect } from '../../../shared/detection/detect';
 import { detectionOptions } from '../../../shared/detection/options';
-import { blankTrack } from '../../../shared/detection/track';
-import { positionAt, sliceEpochs } from '../../../shared/series/series';
+import { DAY_MS } from '../../../shared/geodesy/time';
+import { gatherRows, positionAt } from '../../../shared/series/series';
+import { simulateNetwork } from '../../../shared/simulation/network';
 import { gaussMarkovNoise } from '../../../shared/simulation/noise';
 import { Random } from '../../../shared/simulation/random';
 import { expectWithin, neu } from '../../support/numbers';
-import { dayIso, hourIso, hourlySeries, whiteSeries } from '../../support/series';
+import { dayIso, FIRST_MS, hourIso, hourlySeries, whiteSeries } from '../../support/series';
 
 const scaled = (share, sizeMm) => sizeMm.map((valueMm) => share * valueMm);
 
 describe.each(['archive', 'live'])('in %s mode', (mode) => {
-  const options = detectionOptions({ mode });
+  // At the default rate, one of these many daily series would have its false alarm.
+  const options = detectionOptions({ mode, falseAlarmsPerYear: 0.05 });
   const eventsOf = (series) => detect(series, options).events;
   // Live, an alarm that proves wrong stays in the list.
   const jumpsOf = (series) => eventsOf(series).filter(({ kind }) => kind === 'jump');
@@ -55,6 +57,14 @@ describe.each(['archive', 'live'])('in %s mode', (mode) => {
     const events = eventsOf(whiteSeries(6, 1500, path));
     expect(events).toMatchObject([{ kind: 'jump', onset: dayIso(600) }]);
     expectWithin(neu(events[0].size), [-300, 400, 0], 6);
+    const decayedMm = events[0].decays.map(
+      ({ timeConstantDays, amplitude }) => amplitude.east * Math.log1p(800 / timeConstantDays),
+    );
+    expectWithin(
+      decayedMm.reduce((sum, valueMm) => sum + valueMm),
+      40 * Math.log1p(800 / 8),
+      10,
+    );
   });
 
   test.each([0, 1, 150, 299])('a metre-sized outlier on day %i is an outlier, and moves nothing', (bad) => {
@@ -86,10 +96,42 @@ describe.each(['archive', 'live'])('in %s mode', (mode) => {
     expect(eventsOf({ ...series, epochsMs })).toMatchObject([{ kind: 'jump', onset: dayIso(290) }]);
   });
 
+  test.each([
+    ['one epoch apart', (day) => Number(day >= 200) + Number(day >= 201), 0],
+    ['inside one gap', (day) => Number(day >= 203) + Number(day >= 207), 10],
+  ])('two jumps %s add up to their sum', (_, jumpsBy, gapDays) => {
+    const whole = whiteSeries(9, 400, (day) => scaled(jumpsBy(day), [20, 0, 0]));
+    const rows = Uint32Array.from(whole.epochsMs.keys()).filter((day) => day < 200 || day >= 200 + gapDays);
+    const events = eventsOf({ ...whole, ...gatherRows(whole, rows) });
+    expectWithin(
+      events.reduce((sum, { size }) => sum + size.north, 0),
+      40,
+      3,
+    );
+    expect(Math.max(...events.flatMap(({ sigma }) => neu(sigma)))).toBeLessThan(5);
+  });
+
+  test('a jump at the last epoch cannot be told from an outlier, and leaves the velocity alone', () => {
+    const { station, events } = detect(
+      whiteSeries(9, 400, (day) => [day === 399 ? 50 : 0, 0, 0]),
+      options,
+    );
+    expect([events, station.outlierEpochs.at(-1)]).toEqual([[], dayIso(399)]);
+    expectWithin(station.velocity.north, 0, 1.5);
+  });
+
+  test.each([2, 20])('a landslide that sets in at %i mm a day is one transient', (rateMm) => {
+    const events = eventsOf(
+      hourlySeries(5, 1600, [{ epoch: 1000, sizeMm: [20 * rateMm, -15 * rateMm, 0], epochs: 600 }]),
+    );
+    expect(events).toMatchObject([{ kind: 'transient', end: null }]);
+    expectWithin(Date.parse(events[0].onset), Date.parse(hourIso(1000)), (3 * DAY_MS) / rateMm);
+    expectWithin(events[0].size.north, 20 * rateMm, 8);
+  });
+
   test('the track follows the station, inside its own band', () => {
     const path = (day) => [0.05 * day + (day >= 300 ? 25 : 0), 100, -50];
-    const track = blankTrack(500);
-    detect(whiteSeries(10, 500, path), options, track);
+    const { track } = detect(whiteSeries(10, 500, path), options, true);
     for (const day of [100, 299, 320, 499]) {
       const errors = positionAt(track, day).map((valueMm, c) => (valueMm - path(day)[c]) / track.sigmasMm[3 * day + c]);
       expectWithin(errors, [0, 0, 0], 3.5);
@@ -132,30 +174,26 @@ test('the noise is estimated from the data, whatever the formal sigmas say', () 
   expect(Math.sqrt(east.noise.flickerMm2)).toBeLessThan(0.2);
 });
 
-describe('the live detector', () => {
-  const alarmsOf = (series, options = {}) =>
-    detect(series, detectionOptions({ mode: 'live', ...options })).events.map(({ alarm }) => alarm);
+test('slips that repeat are transients, though each alone is too quick to tell from a step', () => {
+  const slipAt = (onset) => (day) => Math.min(Math.max((day - onset) / 4, 0), 1);
+  const kindsOf = (onsets) => {
+    const path = (day) =>
+      scaled(
+        onsets.reduce((sum, onset) => sum + slipAt(onset)(day), 0),
+        [-2, -3, 0],
+      );
+    return detect(whiteSeries(14, 3000, path), detectionOptions()).events.map(({ kind }) => kind);
+  };
+  expect(kindsOf([800])).toEqual(['jump']);
+  expect(kindsOf([400, 800, 1200, 1600, 2000, 2400])).toEqual(Array(6).fill('transient'));
+});
 
-  test('never looks ahead: a series cut at an alarm raises the same alarms up to there', () => {
-    const jumps = [50, 383, 700].map((epoch) => ({ epoch, sizeMm: [20, epoch / 40, 0] }));
-    const series = hourlySeries(14, 900, jumps);
-    const alarms = alarmsOf(series);
-    expect(alarms).toHaveLength(3);
-    alarms.forEach(({ at }, rank) => {
-      const end = series.epochsMs.indexOf(Date.parse(at)) + 1;
-      expect(alarmsOf(sliceEpochs(series, 0, end))).toEqual(alarms.slice(0, rank + 1));
-    });
-  });
-
-  test('calls an alarm at the end of the data a jump, with the size that it has so far', () => {
-    const series = whiteSeries(15, 202, (day) => scaled(day >= 200 ? 1 : 0, [30, 0, 0]));
-    const { events } = detect(series, detectionOptions({ mode: 'live' }));
-    expect(events).toMatchObject([{ kind: 'jump', onset: dayIso(200), alarm: { at: dayIso(201) } }]);
-    expectWithin(events[0].size.north, 30, 3);
-  });
-
-  test('raises more alarms when more false ones are allowed', () => {
-    const series = hourlySeries(16, 3000);
-    expect(alarmsOf(series, { falseAlarmsPerYear: 300 }).length).toBeGreaterThan(alarmsOf(series).length + 2);
-  });
+test('the sigma of a velocity allows for coloured noise', () => {
+  const errors = Array.from({ length: 40 }, (_, seed) => {
+    const scenario = { seed, epochs: 1100, firstEpochMs: FIRST_MS, intervalMs: DAY_MS, stations: { TEST: [] } };
+    const { velocity, velocitySigma } = detect(simulateNetwork(scenario)[0], detectionOptions()).station;
+    return neu(velocity).map((value, c) => (value - [15, 20, 0][c]) / neu(velocitySigma)[c]);
+  }).flat();
+  // White noise alone would give about 4. It is under 1 since the sigma allows for a random walk, and these have none.
+  expectWithin(Math.hypot(...errors) / Math.sqrt(errors.length), 0.8, 0.35);
 });

@@ -63,6 +63,16 @@ test('sizes and the velocity, also after regressors have been taken out again', 
   expectClose([pair(fit.estimate([main])), pair(fit.estimate([ramp]))], sizes, 1e-7);
 });
 
+test('the statistic of a drift from each epoch on', () => {
+  const fit = regression();
+  fit.fit([step(20)]);
+  for (const start of [5, 14, 26, 36]) {
+    const rises = days.slice(start).map((day, k) => day - days[start + k - 1]);
+    const [value, variance] = dense([step(20), { start, rises }]).at(-1);
+    expectClose(fit.driftStatistics()[start], value ** 2 / variance, 1e-6);
+  }
+});
+
 test('the tests of one more step, of a spike, and of a step in place of another', () => {
   const [main, other] = [step(20), step(30)];
   const fit = regression();

@@ -6,9 +6,10 @@ import { toGeodetic } from '../../../shared/geodesy/ellipsoid';
 import { toIso } from '../../../shared/geodesy/time';
 import { joinStations } from '../../../shared/series/join';
 import { indexAtOrAfter, positionAt } from '../../../shared/series/series';
-import { needsSamples, readSample } from '../../support/needs';
+import { needsSamples } from '../../support/needs';
 import { expectClose, expectWithin } from '../../support/numbers';
 import { sample } from '../../support/paths';
+import { readSample } from '../../support/samples';
 
 const read = (lines, name = 'tst1.txt') => readSeries(name, new TextEncoder().encode(`${lines.join('\n')}\n`));
 const readFile = (path) => readSeries(path, gunzipSync(readFileSync(sample(path))));

@@ -3,8 +3,9 @@ import { toGeodetic } from '../../../shared/geodesy/ellipsoid';
 import { toIso } from '../../../shared/geodesy/time';
 import { positionAt } from '../../../shared/series/series';
 import { GAGE_CSV, TENV3, TXYZ2 } from '../../support/fixtures';
-import { needsSamples, readSample } from '../../support/needs';
+import { needsSamples } from '../../support/needs';
 import { expectClose, expectWithin } from '../../support/numbers';
+import { readSample } from '../../support/samples';
 import { readText } from '../../support/series';
 
 test('GAGE csv names its station, frame and place', () => {

@@ -1,6 +1,6 @@
 import { Matrix } from 'ml-matrix';
 import { expect, test } from 'vitest';
-import { detect } from '../../../shared/detection/detect';
+import { detectNetwork } from '../../../shared/detection/detect';
 import { detectionOptions } from '../../../shared/detection/options';
 import { demoNetwork } from '../../../shared/simulation/demo';
 import { flickerNoise } from '../../../shared/simulation/noise';
@@ -19,8 +19,14 @@ test('differences of flicker noise have the variance 4/π that theory gives', ()
   expectWithin(Matrix.rowVector([...differences]).variance(), 4 / Math.PI, 0.06);
 });
 
-test('the demo shows the events that were put into it, and no others', () => {
-  const events = demoNetwork().flatMap((series) => detect(series, detectionOptions()).events);
+test('flicker noise is the plain sum of its driving noise under the weights 1, 1/2, 3/8, 5/16', () => {
+  const [a, b, c, d] = new Random(2).normals(4);
+  const byHand = [a, b + a / 2, c + b / 2 + (3 * a) / 8, d + c / 2 + (3 * b) / 8 + (5 * a) / 16];
+  expectWithin(flickerNoise(new Random(2), 4), byHand, 1e-12);
+});
+
+test('the demo shows the events that were put into it, and no others', async () => {
+  const { events } = (await detectNetwork(demoNetwork(), detectionOptions())).result;
   expect(events.map(({ station, kind, onset }) => `${station} ${kind} ${onset}`)).toEqual([
     'SIM1 jump 2024-04-11T06:30:00Z',
     'SIM3 jump 2024-03-24T10:30:00Z',

@@ -1,0 +1,72 @@
+// From what the methods find to what the result says.
+import { toIso } from '../geodesy/time';
+import { presentComponents, type Series } from '../series/series';
+import { explain } from './explanation';
+import type { Findings, FoundEvent, PerComponent } from './findings';
+import type { ByComponent, Evidence, StationEvent, StationResult } from './result';
+
+const UNMEASURED: Omit<Evidence, 'epochsSince'> = {
+  persistence: null,
+  abruptness: null,
+  localNoise: null,
+  recurrences: null,
+  knownDate: false,
+  neighbours: null,
+  reference: null,
+};
+
+function named(components: readonly number[], values: PerComponent = []): ByComponent {
+  const [north, east, up] = [0, 1, 2].map((component) => values[components.indexOf(component)] ?? null);
+  return { north, east, up };
+}
+
+export function describeEvent(
+  station: string,
+  components: readonly number[],
+  found: FoundEvent,
+  isOfReference = false,
+): StationEvent {
+  const { kind, onsetMs, endMs, sizeMm, pValue, decays = [], evidence, alarm } = found;
+  const event = {
+    station,
+    kind,
+    onset: toIso(onsetMs),
+    end: endMs === undefined ? null : toIso(endMs),
+    size: named(components, sizeMm.value),
+    sigma: named(components, sizeMm.sigma),
+    pValue,
+    decays: decays.map(({ timeConstantDays, amplitudeMm }) => ({
+      timeConstantDays,
+      amplitude: named(components, amplitudeMm),
+    })),
+    evidence: { ...UNMEASURED, ...evidence },
+    alarm: alarm ? { at: toIso(alarm.atMs), kind: alarm.kind, size: named(components, alarm.sizeMm) } : null,
+  };
+  return { ...event, explanation: explain(event, isOfReference) };
+}
+
+export function describeStation(series: Series, findings: Findings): StationResult {
+  const { station, epochsMs } = series;
+  const { outlierEpochsMs, velocityMmPerYear, detectable, sessionEpochs, commonShare, tests } = findings;
+  const components = presentComponents(series);
+  return {
+    station: {
+      id: station,
+      epochs: epochsMs.length,
+      outliers: outlierEpochsMs.length,
+      first: toIso(epochsMs[0]),
+      last: toIso(epochsMs[epochsMs.length - 1]),
+      velocity: named(components, velocityMmPerYear?.value),
+      velocitySigma: named(components, velocityMmPerYear?.sigma),
+      ...(detectable && {
+        minimalDetectableJump: detectable.map(({ epochs, sizeMm }) => ({ epochs, ...named(components, sizeMm) })),
+        sessionEpochs,
+        commonShare: named(components, commonShare),
+      }),
+      outlierEpochs: outlierEpochsMs.map(toIso),
+      ...(tests && { tests }),
+    },
+    events: findings.events.map((event) => describeEvent(station, components, event)),
+    warnings: findings.warnings.map((warning) => `${station}: ${warning}`),
+  };
+}

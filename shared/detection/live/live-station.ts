@@ -1,0 +1,180 @@
+import { DAY_MS } from '../../geodesy/time';
+import type { Columns } from '../../series/series';
+import { type Measured, spreadOverComponents } from '../findings';
+import type { Observation } from '../network/observations';
+import type { DetectionOptions } from '../options';
+import { LEVEL_EPOCHS, shiftOf } from '../reference/shift';
+import { recordPosition, type Track } from '../track';
+import { calibrate, type Peers } from './calibrate';
+import { type Correction, type Kinship, noKinship } from './common-innovation';
+import { followEpisode } from './episode';
+import { History } from './history';
+import { LiveFilter } from './live-filter';
+import type { Calibration, Episode, Release, StationState } from './live-state';
+
+/** The detector is armed from this epoch on, counting from 1. */
+const ARMED_EPOCHS = 12;
+/** The noise is estimated again each time the history doubles, from at most this many of the last epochs. */
+const CALIBRATION_EPOCHS = 4096;
+/** A drift's shift is measured over this last share of its time. */
+const DRIFT_END_SHARE = 0.25;
+/** Each drift is a state of the filter, so only so many are kept. */
+const MOST_DRIFTS = 24;
+
+const UNSEEN: Omit<StationState, 'kinship'> = {
+  epochsToCalibration: ARMED_EPOCHS - 1,
+  epochsSeen: 0,
+  history: [],
+  calibration: null,
+  releases: [],
+  episode: null,
+};
+
+export interface TestValue {
+  readonly statistic: number;
+  readonly threshold: number;
+}
+
+/** One station under the robust method as the monitor runs it. Nothing that it does depends on a later epoch. */
+export class LiveStation {
+  readonly kinship: Kinship;
+  /** The last epoch's tests; null when it was not tested. */
+  tests: { readonly step: TestValue; readonly drift: TestValue } | null = null;
+  private readonly history: History;
+  private epochsToCalibration: number;
+  private epochsSeen: number;
+  private calibration: Calibration | null;
+  private releases: readonly Release[];
+  private episode: Episode | null;
+  private filter: LiveFilter | null = null;
+
+  constructor(
+    private readonly options: DetectionOptions,
+    state: StationState = { ...UNSEEN, kinship: noKinship() },
+  ) {
+    this.kinship = structuredClone(state.kinship);
+    this.history = new History(state.history);
+    this.epochsToCalibration = state.epochsToCalibration;
+    this.epochsSeen = state.epochsSeen;
+    this.calibration = state.calibration;
+    this.releases = state.releases;
+    this.episode = state.episode;
+    this.runAgain();
+  }
+
+  save(): StationState {
+    const { epochsToCalibration, epochsSeen, calibration, releases, episode, kinship } = this;
+    const history = this.history.save();
+    return {
+      epochsToCalibration,
+      epochsSeen,
+      history,
+      calibration,
+      releases: [...releases],
+      episode,
+      kinship: structuredClone(kinship),
+    };
+  }
+
+  /** Takes the next epoch as far as its normalised innovations. Null if it is not tested; otherwise `update` must follow. */
+  predict(epochMs: number, observation: Omit<Observation, 'station'>, peers: Peers): number[] | null {
+    if (this.epochsToCalibration === 0) this.calibrateAgain(peers);
+    this.epochsToCalibration--;
+    this.epochsSeen++;
+    this.tests = null;
+    const { history, filter } = this;
+    history.add(epochMs, observation);
+    if (!filter?.takes(history.length - 1)) return null;
+    filter.predict(history.length - 1);
+    return filter.normalisedInnovations();
+  }
+
+  update(correction: Correction | null): void {
+    this.history.correct(this.history.length - 1, correction);
+    this.filter?.update(this.history.length - 1);
+  }
+
+  /** Tests the epoch just taken in, and returns the step or drift that passes its threshold. */
+  test(): Release | null {
+    const { filter, calibration, history } = this;
+    if (!filter || !calibration) return null;
+    const { onsetMs, statistic, sizeMm } = filter.stepTest.strongest(calibration.stepThreshold);
+    const step = { statistic, threshold: calibration.stepThreshold };
+    const drift = { statistic: filter.driftTest.statistic(), threshold: calibration.driftThreshold };
+    this.tests = { step, drift };
+    const now = { endMs: history.epochMs(history.length - 1), isOwn: true };
+    if (sizeMm && step.statistic > step.threshold) {
+      const components = calibration.components.map(({ component }) => component);
+      return { kind: 'step', onsetMs, ...now, sizeMm: spreadOverComponents(sizeMm, components) };
+    }
+    if (drift.statistic <= drift.threshold) return null;
+    // The filter lags by the time that a drift shows, so it set in no later than the epoch before.
+    const trial: Release = {
+      kind: 'drift',
+      onsetMs: filter.driftTest.onsetMs() - this.intervalMs(),
+      ...now,
+      sizeMm: spreadOverComponents({ value: [], sigma: [] }, []),
+    };
+    return { ...trial, sizeMm: new LiveFilter(history, calibration, [...this.releases, trial]).replay().lastDriftMm() };
+  }
+
+  /** Gives a change its freedom at the onset, and runs the filter again. */
+  release(change: Release): void {
+    const { history } = this;
+    const dropped = this.releases.filter(({ kind }) => kind === 'drift').slice(0, -MOST_DRIFTS);
+    this.releases = [...this.releases.filter((release) => !dropped.includes(release)), change];
+    // What the network said of those epochs was mostly the reference's motion.
+    if (!change.isOwn)
+      for (let row = history.indexAtOrAfter(change.onsetMs); row < history.length; row++) history.correct(row, null);
+    this.runAgain();
+  }
+
+  /** Whether a change of its own starts a new happening, and so deserves an alarm. */
+  isNews(change: Release): boolean {
+    const { episode, isNews } = followEpisode(this.episode, change, this.intervalMs());
+    this.episode = episode;
+    return isNews;
+  }
+
+  /** How far the station seems to have shifted over the time of a change that was noticed anywhere. */
+  shiftDuring({ kind, onsetMs, endMs }: Release): Measured | null {
+    const { history, releases } = this;
+    const columns = history.columns(Math.max(0, history.indexAtOrAfter(onsetMs) - LEVEL_EPOCHS));
+    const sinceMs = Math.max(...releases.map((release) => release.onsetMs).filter((earlierMs) => earlierMs < onsetMs));
+    const fromMs = kind === 'drift' ? endMs - DRIFT_END_SHARE * (endMs - onsetMs) : onsetMs;
+    return shiftOf(columns, { sinceMs, beforeMs: onsetMs, fromMs, toMs: endMs });
+  }
+
+  lastEpochs(epochs: number): Columns {
+    return this.history.columns(Math.max(0, this.history.length - epochs));
+  }
+
+  record(track: Track, index: number): void {
+    for (const { kernel, space, setup } of this.filter?.components ?? []) {
+      recordPosition(track, index, {
+        filter: kernel,
+        space,
+        setup: { components: [setup.component], zeroMm: [setup.zeroMm] },
+      });
+    }
+  }
+
+  /** Between sessions that do not overlap. */
+  private intervalMs(): number {
+    const sessions = this.calibration?.sessions;
+    return sessions ? sessions.epochs * sessions.intervalMs : DAY_MS;
+  }
+
+  private calibrateAgain(peers: Peers): void {
+    this.history.keepLast(CALIBRATION_EPOCHS);
+    const calibrated = calibrate(this.history, this.releases, this.options, peers);
+    this.calibration = calibrated?.calibration ?? null;
+    this.releases = calibrated?.releases ?? this.releases;
+    this.epochsToCalibration = Math.min(this.epochsSeen, CALIBRATION_EPOCHS);
+    this.runAgain();
+  }
+
+  private runAgain(): void {
+    this.filter = this.calibration && new LiveFilter(this.history, this.calibration, this.releases).replay();
+  }
+}

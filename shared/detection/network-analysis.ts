@@ -1,0 +1,138 @@
+import { epochsOf, type Series } from '../series/series';
+import { describeEvent, describeStation } from './describe';
+import type { FoundEvent } from './findings';
+import { neighboursAt } from './network/neighbours';
+import type { Survey } from './network/survey';
+import { type DetectionOptions, isLive, isReference } from './options';
+import { separateReference } from './paper/paper-reference';
+import { LEAST_STATIONS } from './reference/ensemble';
+import { type ReferenceFindings, testReferenceAt } from './reference/reference-events';
+import type { StationEvent, StationResult } from './result';
+import type { StationJob } from './robust-station';
+import type { RunStage } from './stages';
+import type { Track } from './track';
+
+/** The live detector's work beside that of one search. */
+const WATCH_WEIGHT = 3;
+
+/** What a network's stations say of each other. With that in hand, each station's result is work for it alone. */
+export class NetworkAnalysis {
+  private jobs: StationJob[];
+  /** The stations but the reference. */
+  private readonly free: readonly Series[];
+  private surveys = new Map<Series, Survey>();
+  private reference: ReferenceFindings = { events: [], components: [] };
+  /** The alarms of the paper's method that were the reference's doing, as station and time. */
+  private explained = new Set<string>();
+
+  private constructor(
+    readonly network: readonly Series[],
+    private readonly options: DetectionOptions,
+  ) {
+    this.jobs = network.map((series) => ({ series, options }));
+    this.free = network.filter(({ station }) => !isReference(station, options));
+  }
+
+  static async of(
+    network: readonly Series[],
+    options: DetectionOptions,
+    run: RunStage,
+    withTracks = false,
+  ): Promise<NetworkAnalysis> {
+    const analysis = new NetworkAnalysis(network, options);
+    if (options.method === 'robust') await analysis.prepareRobust(run, withTracks);
+    else if (analysis.canTestReference) await analysis.preparePaper(run);
+    return analysis;
+  }
+
+  /** The sum of the weights that `of` will run with, but for small ones. */
+  static weightOf(network: readonly Series[], options: DetectionOptions): number {
+    if (options.method === 'paper') return options.reference === undefined ? 0 : epochsOf(network);
+    return epochsOf(network) * ((isLive(options) ? WATCH_WEIGHT : 0) + (network.length > 1 ? 1 : 0));
+  }
+
+  get referenceEvents(): StationEvent[] {
+    const { events, components } = this.reference;
+    const station = this.network.find((series) => !this.free.includes(series))?.station ?? this.options.reference ?? '';
+    return this.withReferenceTest(events).map((event) => describeEvent(station, components, event, true));
+  }
+
+  get warnings(): string[] {
+    const { reference } = this.options;
+    if (reference === undefined || this.canTestReference) return [];
+    return [
+      `with fewer than ${LEAST_STATIONS} stations beside the reference ${reference}, a move of theirs cannot be told apart from a move of the reference`,
+    ];
+  }
+
+  async resultOf(rank: number, run: RunStage, withTrack = false): Promise<{ result: StationResult; track?: Track }> {
+    const { series } = this.jobs[rank];
+    const { findings, track } = await run('find', { ...this.jobs[rank], withTrack }, series.epochsMs.length);
+    const own = findings.events.filter((event) => !this.explained.has(keyOf(series, event)));
+    const others = [...this.surveys].flatMap(([other, survey]) => (other === series ? [] : [survey]));
+    const events = (this.free.includes(series) ? this.withReferenceTest(own) : own).map((event) => ({
+      ...event,
+      evidence: { ...event.evidence, neighbours: neighboursAt(others, event.onsetMs) },
+    }));
+    return { result: describeStation(series, { ...findings, events }), track };
+  }
+
+  private get canTestReference(): boolean {
+    return this.options.reference !== undefined && this.free.length >= LEAST_STATIONS;
+  }
+
+  private async prepareRobust(run: RunStage, withTracks: boolean): Promise<void> {
+    const { network, options, free } = this;
+    const watched = isLive(options)
+      ? await run('watch', { network, options, withTracks }, WATCH_WEIGHT * epochsOf(network))
+      : undefined;
+    if (this.canTestReference)
+      this.reference = await run('reference', { network: free, options, watched: watched?.reference }, 1);
+    this.jobs = network.map((series, rank) => ({
+      series,
+      options,
+      watched: watched?.stations[rank],
+      referenceMotion: free.includes(series) ? this.reference.motion : undefined,
+    }));
+    if (free.length < 2) return;
+
+    const surveyed = this.jobs.filter(({ series }) => free.includes(series));
+    const surveys = await Promise.all(surveyed.map((job) => run('survey', job, job.series.epochsMs.length)));
+    const guidance = await run('guide', surveys, 1);
+    this.surveys = new Map(free.map((series, rank) => [series, surveys[rank]]));
+    const guidanceOf = new Map(free.map((series, rank) => [series, guidance[rank]]));
+    this.jobs = this.jobs.map((job) => ({ ...job, guidance: guidanceOf.get(job.series) }));
+  }
+
+  private async preparePaper(run: RunStage): Promise<void> {
+    const stations = await Promise.all(
+      this.free.map(async (series) => {
+        const { findings } = await run(
+          'find',
+          { series, options: this.options, withTrack: false },
+          series.epochsMs.length,
+        );
+        return { series, findings };
+      }),
+    );
+    const { reference, explained } = separateReference(stations);
+    this.reference = reference;
+    this.explained = new Set(
+      stations.flatMap(({ series, findings }) =>
+        findings.events.filter((event) => explained.has(event)).map((event) => keyOf(series, event)),
+      ),
+    );
+  }
+
+  private withReferenceTest(events: readonly FoundEvent[]): readonly FoundEvent[] {
+    if (this.options.reference === undefined) return events;
+    return events.map((event, rank) => {
+      const reference = event.evidence.reference ?? testReferenceAt(this.free, events, rank).test;
+      return { ...event, evidence: { ...event.evidence, reference } };
+    });
+  }
+}
+
+function keyOf({ station }: Series, { alarm }: FoundEvent): string {
+  return `${alarm?.atMs} ${station}`;
+}

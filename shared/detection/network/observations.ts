@@ -1,0 +1,49 @@
+import { formalVarianceMm2 } from '../../filter/calibration';
+import { type Columns, positionAt } from '../../series/series';
+import { epochGrid } from './epoch-grid';
+
+/** One station at one epoch, in north, east and up. NaN is a missing component. */
+export interface Observation {
+  readonly station: string;
+  readonly positionMm: readonly number[];
+  /** Formal; 1 where the source gives none. */
+  readonly varianceMm2: readonly number[];
+}
+
+export interface NetworkEpoch {
+  readonly epochMs: number;
+  /** In the order of the stations' names, so that no sum depends on the order of the files. */
+  readonly observations: readonly Observation[];
+}
+
+/** A network as a monitor would get it, one epoch after the other. */
+export function* observationsByEpoch(
+  network: readonly (Columns & { readonly station: string })[],
+): Generator<NetworkEpoch> {
+  const stations = network.toSorted((a, b) => (a.station < b.station ? -1 : 1));
+  const { epochsMs, slots } = epochGrid(stations);
+  const next = new Uint32Array(stations.length);
+  // Each epoch has a chain of the stations that come next in it, so those that are absent cost nothing.
+  const firstAt = new Int32Array(epochsMs.length).fill(-1);
+  const follower = new Int32Array(stations.length);
+  const queue = (rank: number): void => {
+    const slot = slots[rank][next[rank]];
+    if (slot === undefined) return;
+    follower[rank] = firstAt[slot];
+    firstAt[slot] = rank;
+  };
+  for (const rank of stations.keys()) queue(rank);
+  for (let slot = 0; slot < epochsMs.length; slot++) {
+    const ranks: number[] = [];
+    for (let rank = firstAt[slot]; rank >= 0; rank = follower[rank]) ranks.push(rank);
+    const observations = ranks
+      .sort((a, b) => a - b)
+      .map((rank) => {
+        const [series, index] = [stations[rank], next[rank]++];
+        queue(rank);
+        const varianceMm2 = [0, 1, 2].map((component) => formalVarianceMm2(series, index, component));
+        return { station: series.station, positionMm: positionAt(series, index), varianceMm2 };
+      });
+    yield { epochMs: epochsMs[slot], observations };
+  }
+}
