@@ -1,6 +1,7 @@
 // The search describes one happening by as many steps and ramps as it takes. This puts them together again.
 import { DAY_MS } from '../../geodesy/time';
 import { chiSquareOf, lengthOf, type Measured, shareAlong } from '../findings';
+import { inWander } from './local-noise';
 import { STAIR_PRICE, type StepSearch } from './search';
 import type { ShapeJudge } from './shape';
 import { isRamp, type Step } from './step';
@@ -82,7 +83,8 @@ export class EpisodeFinder {
         run.some(isRamp) && shareAlong(net.value, furthest) < MELTED_SHARE && distance(net) < distance(furthest);
       const isClose = this.touch(run[0], run[length - 1]);
       const isLost =
-        chiSquareOf(net) < this.search.thresholds.step && (isClose || distance(net) < LOST_SHARE * distance(furthest));
+        chiSquareOf(inWander(net, this.search.fit)) < this.search.thresholds.step &&
+        (isClose || distance(net) < LOST_SHARE * distance(furthest));
       if (isLost || (isClose && isMelted) || distance(net) < RETURNED_SHARE * distance(furthest))
         return { form: 'returning', steps: run, sizeMm: furthest };
       if (distance(net) > distance(furthest)) furthest = net;

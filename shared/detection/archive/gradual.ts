@@ -1,6 +1,7 @@
 // The scan for gradual changes: ramps such as slow slip, and drifts that never end.
 import { DAY_MS } from '../../geodesy/time';
 import { chiSquareOf } from '../findings';
+import { type LocalNoise, raised } from './local-noise';
 import type { StationFit } from './station-fit';
 import { rampOver, type Step } from './step';
 
@@ -15,9 +16,6 @@ export interface Gradual {
   readonly step: Step;
   readonly statistic: number;
 }
-
-/** For each component and epoch, the factor on the variance of a size. */
-export type LocalNoise = readonly Float64Array[];
 
 /** Valid for as long as the fit keeps its noise and weights. */
 export class GradualScan {
@@ -99,8 +97,6 @@ export class GradualScan {
 
   private test(first: number, last: number): Gradual {
     const step = rampOver(this.fit.epochsMs, first, last);
-    const { value, sigma } = this.fit.test(step.level);
-    const raised = sigma.map((sigmaMm, c) => sigmaMm * Math.sqrt(this.localNoise[c][(first + last) >> 1]));
-    return { step, statistic: chiSquareOf({ value, sigma: raised }) };
+    return { step, statistic: chiSquareOf(raised(this.fit.test(step.level), this.localNoise, (first + last) >> 1)) };
   }
 }

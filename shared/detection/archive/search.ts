@@ -1,7 +1,7 @@
-import { runningMean } from '../../statistics/robust';
 import { chiSquareOf, type Measured, type Progress } from '../findings';
 import { type FittedStep, trimmed, withOneMoreDecay, withPartWayEpoch } from './extras';
-import { GradualScan, type LocalNoise } from './gradual';
+import { GradualScan } from './gradual';
+import { atLeast, LOCAL_NOISE_REACH, type LocalNoise, measureLocalNoise, raised, withWander } from './local-noise';
 import type { StationFit } from './station-fit';
 import { isRamp, onsetOf, regressorsOf, type Step, stepAt } from './step';
 import { Thresholds } from './thresholds';
@@ -29,8 +29,7 @@ export const STAIR_PRICE = 12;
 const LEAST_EPOCHS = 2;
 /** How far a step may move when those around it have been fitted. */
 const MOVE_EPOCHS = 30;
-/** The neighbourhood of an epoch is this many epochs on either side. */
-const LOCAL_NOISE_REACH = 45;
+const MOST_TRIALS = 8;
 /** Each regressor keeps a number for every epoch and component. */
 const MOST_REGRESSORS = 150;
 const MOST_REGRESSOR_EPOCHS = 3e7;
@@ -41,8 +40,6 @@ export interface Hints {
   readonly knownIndices?: readonly number[];
   /** The least local noise. */
   readonly noiseFloor?: LocalNoise;
-  /** Raises the threshold at all other epochs. */
-  readonly thresholdFactor?: number;
   /** Those of an earlier search, to start from. */
   readonly steps?: readonly Step[];
 }
@@ -61,17 +58,18 @@ export class StepSearch {
     readonly fit: StationFit,
     private readonly hints: Hints = {},
   ) {
-    this.thresholds = new Thresholds(fit, hints.knownIndices, hints.thresholdFactor);
-    this.localNoise = hints.noiseFloor ?? fit.components.map(() => new Float64Array(fit.length).fill(1));
+    this.thresholds = new Thresholds(fit, hints.knownIndices);
+    this.localNoise = this.leastNoise();
     this.use(hints.steps ?? []);
   }
 
   /** Steps, weights and noise depend on each other, so they take turns. */
   run(rounds: readonly Round[] = ROUNDS, progress?: Progress): this {
     rounds.forEach(({ factor, noiseIterations }, round) => {
-      this.grow(factor);
+      this.addWhileSignificant(factor, this.localNoise, Infinity);
+      if (round > 0) this.admitOnTrial();
       this.fit.reweigh(noiseIterations);
-      this.measureLocalNoise();
+      this.localNoise = atLeast(measureLocalNoise(this.fit), this.hints.noiseFloor);
       this.move();
       this.prune();
       progress?.((round + 1) / rounds.length);
@@ -80,8 +78,8 @@ export class StepSearch {
   }
 
   /** A size at an epoch, with its sigma raised where the neighbourhood is noisier than the model. */
-  inLocalNoise({ value, sigma }: Measured, index: number): Measured {
-    return { value, sigma: sigma.map((sigmaMm, c) => sigmaMm * Math.sqrt(this.localNoise[c][index])) };
+  inLocalNoise(size: Measured, index: number): Measured {
+    return raised(size, this.localNoise, index);
   }
 
   sizeOf(step: Step): Measured {
@@ -101,10 +99,10 @@ export class StepSearch {
   }
 
   /** The statistic of one more step at each epoch, summed over the components. */
-  private scan(): Float64Array {
+  private scan(noise = this.localNoise): Float64Array {
     const total = new Float64Array(this.fit.length);
     this.fit.components.forEach(({ regression }, c) => {
-      const [statistics, localNoise] = [regression.stepStatistics(), this.localNoise[c]];
+      const [statistics, localNoise] = [regression.stepStatistics(), noise[c]];
       for (let index = 0; index < total.length; index++) total[index] += statistics[index] / localNoise[index];
     });
     return total;
@@ -129,21 +127,38 @@ export class StepSearch {
     return free;
   }
 
-  private grow(factor: number): void {
-    const most = Math.min(MOST_REGRESSORS, MOST_REGRESSOR_EPOCHS / this.fit.length);
-    const gradual = new GradualScan(this.fit, this.localNoise);
-    for (;;) {
-      const step = this.bestChange(factor, gradual);
-      this.isFull = step !== null && this.steps.flatMap(regressorsOf).length >= most;
+  private leastNoise(): LocalNoise {
+    return this.hints.noiseFloor ?? this.fit.components.map(() => new Float64Array(this.fit.length).fill(1));
+  }
+
+  /**
+   * A change that is not yet fitted raises the noise around it, and may hide behind that. So the best few are let in
+   * on trial, whatever their local noise and one to a neighbourhood. Pruning then judges them by what they leave.
+   */
+  private admitOnTrial(): void {
+    const noise = withWander(this.leastNoise(), this.fit);
+    this.addWhileSignificant(1, noise, MOST_TRIALS, ({ index, end }) => {
+      for (const factors of noise)
+        factors.fill(Infinity, Math.max(0, index - 2 * LOCAL_NOISE_REACH), end + 2 * LOCAL_NOISE_REACH);
+    });
+  }
+
+  private addWhileSignificant(factor: number, noise: LocalNoise, most: number, onAdded?: (step: Step) => void): void {
+    const room = Math.min(MOST_REGRESSORS, MOST_REGRESSOR_EPOCHS / this.fit.length);
+    const gradual = new GradualScan(this.fit, noise);
+    for (let added = 0; added < most; added++) {
+      const step = this.bestChange(factor, noise, gradual);
+      this.isFull = step !== null && this.steps.flatMap(regressorsOf).length >= room;
       if (!step || this.isFull) return;
       this.use([...this.steps, step]);
       if (!isRamp(step)) this.addExtras(step);
+      onAdded?.(step);
     }
   }
 
   /** The step, ramp or drift that explains most, if any passes its threshold times `factor`. */
-  private bestChange(factor: number, gradual: GradualScan): Step | null {
-    const [statistics, free] = [this.scan(), this.freeEpochs(this.steps)];
+  private bestChange(factor: number, noise: LocalNoise, gradual: GradualScan): Step | null {
+    const [statistics, free] = [this.scan(noise), this.freeEpochs(this.steps)];
     let [index, excess] = [0, 0];
     for (let at = 0; at < free.length; at++) {
       const over = statistics[at] - factor * this.thresholds.atEpoch[at];
@@ -213,15 +228,5 @@ export class StepSearch {
       this.use(this.steps.filter((_, rank) => rank !== weakest));
     }
     this.use(this.steps.map((step) => trimmed(this.fitted(step))));
-  }
-
-  /** Snow and bad seasons raise the statistic all around them; a true step stands out from its neighbourhood. */
-  private measureLocalNoise(): void {
-    const { noiseFloor } = this.hints;
-    this.localNoise = this.fit.components.map(({ regression }, c) =>
-      runningMean(regression.stepStatistics(), LOCAL_NOISE_REACH).map((mean, index) =>
-        Math.max(mean, noiseFloor?.[c][index] ?? 1),
-      ),
-    );
   }
 }

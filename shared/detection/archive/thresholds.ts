@@ -22,13 +22,8 @@ export class Thresholds {
   readonly atEpoch: Float64Array;
   private readonly known: ReadonlySet<number>;
 
-  /** `factor` raises all but those at the known epochs. */
-  constructor(
-    { length, components, stepsDays, intervalDays }: StationFit,
-    knownIndices: readonly number[] = [],
-    factor = 1,
-  ) {
-    this.step = factor * chiSquareThreshold(FALSE_STEP_CHANCE / Math.max(length, LEAST_TESTS), components.length);
+  constructor({ length, components, stepsDays, intervalDays }: StationFit, knownIndices: readonly number[] = []) {
+    this.step = chiSquareThreshold(FALSE_STEP_CHANCE / Math.max(length, LEAST_TESTS), components.length);
     this.ramp = RAMP_RATIO * this.step;
     this.drift = DRIFT_RATIO * this.step;
     this.known = new Set(knownIndices);

@@ -1,6 +1,7 @@
 import { chiSquareOf, type FoundEvent, type Measured, pValueOf } from '../findings';
 import type { EventKind } from '../result';
 import { type Episode, EpisodeFinder } from './episodes';
+import { inWander } from './local-noise';
 import type { StepSearch } from './search';
 import { type ShapeEvidence, ShapeJudge } from './shape';
 import { isRamp, onsetOf, type Step } from './step';
@@ -49,12 +50,19 @@ export function judgeSteps(search: StepSearch): ArchiveEvent[] {
   const maybeGradual = all.filter(({ form, shape, isAtKnownDate }) =>
     shape ? shape.ramp > -PLAINLY_ABRUPT && !isAtKnownDate : form === 'gradual',
   );
-  return all.map((judged) => {
-    const recurrences = maybeGradual.filter(
-      (other) => other !== judged && areAlike(judged.sizeMm, other.sizeMm),
-    ).length;
-    return eventOf(search, judged, kindOf(search, judged, recurrences), recurrences);
-  });
+  return all
+    .filter((judged) => !isWander(search, judged))
+    .map((judged) => {
+      const recurrences = maybeGradual.filter(
+        (other) => other !== judged && areAlike(judged.sizeMm, other.sizeMm),
+      ).length;
+      return eventOf(search, judged, kindOf(search, judged, recurrences), recurrences);
+    });
+}
+
+/** Such a step stays in the model, and counts as a recurrence, but is no event. */
+function isWander({ fit, thresholds }: StepSearch, { form, steps, sizeMm, isAtKnownDate }: Judged): boolean {
+  return form === 'lone' && !isAtKnownDate && chiSquareOf(inWander(sizeMm, fit)) < thresholds.of(steps[0]);
 }
 
 function kindOf(

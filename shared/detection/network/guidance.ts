@@ -8,12 +8,6 @@ import { epochGrid } from './epoch-grid';
 import { indexOfOnset, sharedOnsetsMs } from './shared-onsets';
 import type { Survey } from './survey';
 
-/**
- * Monuments wander by a millimetre or two in fits and starts, and do not stop when the common error is taken away.
- * So the threshold rises by this power of the gain, which goes into surer sizes and verdicts and not into smaller jumps.
- */
-const UNBELIEVED_GAIN = 0.8;
-
 export interface Guidance extends Required<Hints>, FitStart {
   /** Laid out like the station's positions, and to be taken off them. */
   readonly commonErrorMm: Float64Array;
@@ -67,8 +61,10 @@ function residualsOf(
   });
 }
 
-function guide(survey: Survey, errors: readonly CommonError[], knownIndices: readonly number[]): Guidance {
+function guide(survey: Survey, errors: readonly CommonError[], shared: readonly number[]): Guidance {
   const { epochsMs, present, steps, inflation, velocityMmPerYear } = survey;
+  // A small step may show an epoch late, if the first was only part of the way.
+  const knownIndices = shared.flatMap((index) => [index, index + 1]).filter((index) => index < epochsMs.length);
   const commonErrorMm = allocateColumn(3 * epochsMs.length);
   errors.forEach(({ errorMm }, c) => {
     for (let index = 0; index < errorMm.length; index++) commonErrorMm[3 * index + present[c]] = errorMm[index];
@@ -78,7 +74,7 @@ function guide(survey: Survey, errors: readonly CommonError[], knownIndices: rea
   const noiseFloor = errors.map(({ leftShare }, c) => {
     const floor = leftShare.map((share) => Math.max(share / left[c], 1));
     // At a shared onset the others' motion cannot be told from their error, so they are no help.
-    for (const index of knownIndices) floor.fill(1 / left[c], Math.max(index - 1, 0), index + 2);
+    for (const index of knownIndices) floor[index] = 1 / left[c];
     return floor;
   });
   const noise = survey.noise.map((alone, c) => ({
@@ -88,9 +84,7 @@ function guide(survey: Survey, errors: readonly CommonError[], knownIndices: rea
     walkMm2PerDay: alone.walkMm2PerDay,
   }));
   const commonShare = left.map((share) => 1 - share);
-  const thresholdFactor = (left.reduce((sum, share) => sum + share) / left.length) ** -UNBELIEVED_GAIN;
   return {
-    thresholdFactor,
     commonErrorMm,
     commonShare,
     knownIndices,
