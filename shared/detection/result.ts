@@ -40,7 +40,7 @@ export interface Evidence {
   readonly abruptness: number | null;
   /** The factor by which the sigma is raised for unrest around the onset. */
   readonly localNoise: number | null;
-  /** How many other changes at the station are like this one, and gradual or nearly so. */
+  /** How many other changes at the station are like this one and gradual, less those like it and plainly abrupt. */
   readonly recurrences: number | null;
   /** Whether a step was expected at the onset, from a known date or from the other stations. */
   readonly knownDate: boolean;

@@ -136,7 +136,7 @@ export class StepSearch {
    * on trial, whatever their local noise and one to a neighbourhood. Pruning then judges them by what they leave.
    */
   private admitOnTrial(): void {
-    const noise = withWander(this.leastNoise(), this.fit);
+    const noise = withWander(this.leastNoise(), this.fit, this.hints.knownIndices);
     this.addWhileSignificant(1, noise, MOST_TRIALS, ({ index, end }) => {
       for (const factors of noise)
         factors.fill(Infinity, Math.max(0, index - 2 * LOCAL_NOISE_REACH), end + 2 * LOCAL_NOISE_REACH);

@@ -16,8 +16,13 @@ const RECURRENCE_WEIGHT = 5;
 const MOST_RECURRENCES = 5;
 /** What a known date adds to both margins. */
 const KNOWN_DATE_WEIGHT = 8;
-/** A step that beats every ramp by this much says nothing for slow slip. */
-const PLAINLY_ABRUPT = 20;
+/** A step that beats the ramps by less than the first speaks for slip, and by more than the second against it. */
+const HARDLY_ABRUPT = 3;
+const PLAINLY_ABRUPT = 9;
+/** The expected number of slips in a gap, from which one is likelier than a change of equipment. */
+const SLIP_DUE = 0.1;
+/** Changes this many epochs apart, or fewer, tell of a restless spell. */
+const RESTLESS_EPOCHS = 400;
 /** Two changes are alike when they differ by less than this share of the larger. */
 const ALIKE_SHARE = 0.6;
 /** A jump keeps at least this share of its size. */
@@ -47,22 +52,28 @@ export function judgeSteps(search: StepSearch): ArchiveEvent[] {
       isAtKnownDate: isLone && search.thresholds.isAtKnownDate(episode.steps[0]),
     };
   });
-  const maybeGradual = all.filter(({ form, shape, isAtKnownDate }) =>
-    shape ? shape.ramp > -PLAINLY_ABRUPT && !isAtKnownDate : form === 'gradual',
-  );
   return all
-    .filter((judged) => !isWander(search, judged))
+    .filter((judged) => !isWander(search, judged, all))
     .map((judged) => {
-      const recurrences = maybeGradual.filter(
-        (other) => other !== judged && areAlike(judged.sizeMm, other.sizeMm),
-      ).length;
+      const alike = all.filter((other) => other !== judged && areAlike(judged.sizeMm, other.sizeMm));
+      const recurrences = Math.max(alike.reduce((sum, other) => sum + voteForSlip(other), 0), 0);
       return eventOf(search, judged, kindOf(search, judged, recurrences), recurrences);
     });
 }
 
 /** Such a step stays in the model, and counts as a recurrence, but is no event. */
-function isWander({ fit, thresholds }: StepSearch, { form, steps, sizeMm, isAtKnownDate }: Judged): boolean {
-  return form === 'lone' && !isAtKnownDate && chiSquareOf(inWander(sizeMm, fit)) < thresholds.of(steps[0]);
+function isWander({ fit, thresholds }: StepSearch, judged: Judged, all: readonly Judged[]): boolean {
+  const [step] = judged.steps;
+  if (judged.form !== 'lone' || judged.isAtKnownDate) return false;
+  const isNear = (other: Judged): boolean => other !== judged && !other.isAtKnownDate && Math.abs(other.steps[0].index - step.index) <= RESTLESS_EPOCHS;
+  return chiSquareOf(inWander(judged.sizeMm, fit, all.filter(isNear).length)) < thresholds.of(step);
+}
+
+/** What a change says of others like it: 1 that they are gradual, −1 that they are abrupt, or 0. */
+function voteForSlip({ form, shape, isAtKnownDate }: Judged): number {
+  if (!shape) return Number(form === 'gradual');
+  if (isAtKnownDate || !Number.isFinite(shape.ramp)) return 0;
+  return -shape.ramp < HARDLY_ABRUPT ? 1 : -shape.ramp > PLAINLY_ABRUPT ? -1 : 0;
 }
 
 function kindOf(
@@ -75,10 +86,14 @@ function kindOf(
   const known = isAtKnownDate ? KNOWN_DATE_WEIGHT : 0;
   const comesBack = shape.comingBack > Math.max(RETURN_MARGIN + known, shape.ramp);
   if (isBadStart || comesBack || persistence < LEAST_PERSISTENCE) return 'excursion';
+  if (!Number.isFinite(shape.ramp)) {
+    // A gap hides the shape. Equipment is changed in gaps, so it is a jump unless slip was due in so long a time.
+    const { epochsMs } = fit;
+    const gapShare = (epochsMs[steps[0].index] - epochsMs[steps[0].index - 1]) / (epochsMs[fit.length - 1] - epochsMs[0]);
+    return recurrences > 1 && recurrences * gapShare > SLIP_DUE ? 'transient' : 'jump';
+  }
   const habit = RECURRENCE_WEIGHT * Math.max(Math.min(recurrences, MOST_RECURRENCES) - 1, 0);
-  const margin = RAMP_MARGIN + RAMP_MARGIN_SHARE * chiSquareOf(sizeMm) + known - habit;
-  // Across a gap the two shapes cannot be told apart.
-  return (Number.isFinite(shape.ramp) ? shape.ramp : 0) > margin ? 'transient' : 'jump';
+  return shape.ramp > RAMP_MARGIN + RAMP_MARGIN_SHARE * chiSquareOf(sizeMm) + known - habit ? 'transient' : 'jump';
 }
 
 function areAlike(a: Measured, b: Measured): boolean {

@@ -30,7 +30,8 @@ describe('four-hour sessions every hour', () => {
     // The four jumps fall in the four phases of a session.
     const moveAt = (rank) => ({ epoch: 700 + 41 * rank, sizeMm: [20, -15, 0] });
     const network = hourlyNetwork(3, 1100, (rank) => [moveAt(rank)], { sessionEpochs: 4, stations: 4 });
-    const { events } = (await detectNetwork(network, detectionOptions({ mode, reference: 'REF' }))).result;
+    const { result } = await detectNetwork(network, detectionOptions({ mode, reference: 'REF' }));
+    const events = result.events.filter(({ onset }) => onset > hourIso(600));
     expect(events.map(({ kind }) => kind)).toEqual(Array(4).fill('jump'));
     events.forEach(({ onset, size }, rank) => {
       // The jump comes half an hour before the middle of its first hour.

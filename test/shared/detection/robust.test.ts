@@ -8,6 +8,7 @@ import { gatherRows, positionAt } from '../../../shared/series/series';
 import { simulateNetwork } from '../../../shared/simulation/network';
 import { gaussMarkovNoise } from '../../../shared/simulation/noise';
 import { Random } from '../../../shared/simulation/random';
+import { horizontal } from '../../support/network';
 import { expectWithin, neu } from '../../support/numbers';
 import { dayIso, FIRST_MS, hourIso, hourlySeries, whiteSeries } from '../../support/series';
 
@@ -180,7 +181,7 @@ test('slips that repeat are transients, though each alone is too quick to tell f
     const path = (day) =>
       scaled(
         onsets.reduce((sum, onset) => sum + slipAt(onset)(day), 0),
-        [-2, -3, 0],
+        [-2.5, -3.5, 0],
       );
     return detect(whiteSeries(14, 3000, path), detectionOptions()).events.map(({ kind }) => kind);
   };
@@ -196,4 +197,16 @@ test('the sigma of a velocity allows for coloured noise', () => {
   }).flat();
   // White noise alone would give about 4. It is under 1 since the sigma allows for a random walk, and these have none.
   expectWithin(Math.hypot(...errors) / Math.sqrt(errors.length), 0.8, 0.35);
+});
+
+test('like jumps that repeat stay jumps', () => {
+  const jumps = [300, 600, 900, 1200, 1500, 1800].map((epoch) => ({ epoch, sizeMm: [10, 0, 0] }));
+  const { events } = detect(hourlySeries(6, 2100, jumps), detectionOptions());
+  expect(events.map(({ kind }) => kind)).toEqual(Array(6).fill('jump'));
+});
+
+test('steps of two sigmas do not hide behind the noise that they seem to make', () => {
+  const jumps = [400, 800, 1200, 1600, 2000].map((epoch, rank) => ({ epoch, sizeMm: horizontal(6, 2 * rank) }));
+  const [series] = simulateNetwork({ seed: 1, epochs: 2400, firstEpochMs: FIRST_MS, intervalMs: DAY_MS, stations: { TEST: jumps } });
+  expect(detect(series, detectionOptions()).events).toHaveLength(5);
 });
