@@ -1,3 +1,5 @@
+import { DAY_MS } from '../geodesy/time';
+import { samplingIntervalDays } from '../series/sampling';
 import { epochsOf, type Series } from '../series/series';
 import { describeEvent, describeStation } from './describe';
 import type { FoundEvent } from './findings';
@@ -125,9 +127,10 @@ export class NetworkAnalysis {
   }
 
   private withReferenceTest(events: readonly FoundEvent[]): readonly FoundEvent[] {
-    if (this.options.reference === undefined) return events;
+    if (this.options.reference === undefined || events.length === 0) return events;
+    const intervalMs = samplingIntervalDays(this.free[0].epochsMs) * DAY_MS;
     return events.map((event, rank) => {
-      const reference = event.evidence.reference ?? testReferenceAt(this.free, events, rank).test;
+      const reference = event.evidence.reference ?? testReferenceAt(this.free, events, rank, intervalMs).test;
       return { ...event, evidence: { ...event.evidence, reference } };
     });
   }

@@ -2,7 +2,7 @@
 import { FilterRun } from '../filter/run';
 import { type Sessions, separateSessions } from '../series/overlap';
 import { type Columns, indexAtOrAfter, type Series } from '../series/series';
-import { GUIDED_ROUNDS, StepSearch } from './archive/search';
+import { ROUNDS, StepSearch } from './archive/search';
 import { StationFit } from './archive/station-fit';
 import { termsOfStep } from './archive/step';
 import { judgeSteps } from './archive/verdicts';
@@ -54,10 +54,10 @@ export class SearchedStation {
     const { options, guidance } = this.job;
     const knownIndices = [...this.knownIndices(), ...(guidance?.knownIndices ?? [])];
     if (!guidance)
-      return new StepSearch(new StationFit(this.series, options), { knownIndices }).run(undefined, progress);
+      return new StepSearch(new StationFit(this.series, options), { knownIndices }).run(ROUNDS.alone, progress);
     const positionsMm = this.series.positionsMm.map((valueMm, at) => valueMm - guidance.commonErrorMm[at]);
     const fit = new StationFit({ ...this.series, positionsMm }, options, guidance);
-    return new StepSearch(fit, { ...guidance, knownIndices }).run(GUIDED_ROUNDS, progress);
+    return new StepSearch(fit, { ...guidance, knownIndices }).run(ROUNDS.guided, progress);
   }
 
   /** In live mode one event for each alarm. Onsets are placed among all the sessions. */

@@ -167,7 +167,7 @@ export class Regression {
     const { factor, information } = this.orthogonalise(regressor, along(regressor, solved.stepCorrelation));
     const length = Math.sqrt(information);
     const basis = solved.stepCorrelation;
-    for (let row = 0; row < factor.length; row++) addScaled(basis, -factor[row], this.directions[row].basis);
+    subtractAll(basis, factor, this.directions);
     // Scaled up, the mere rounding error of a regressor at the floor would spoil all that follow.
     const scale = information > this.leastInformation ? 1 / length : 0;
     for (let t = 0; t < basis.length; t++) basis[t] *= scale;
@@ -250,8 +250,13 @@ export function spread({ start, rises }: Regressor, size: number, column: Float6
   return column;
 }
 
-function addScaled(target: Float64Array, scale: number, source: Float64Array): void {
-  for (let t = 0; t < target.length; t++) target[t] += scale * source[t];
+/** Takes each direction times its factor off a basis, four in a pass. */
+function subtractAll(basis: Float64Array, factors: readonly number[], directions: readonly Direction[]): void {
+  for (let first = 0; first < factors.length; first += 4) {
+    const [a, b, c, d] = [0, 1, 2, 3].map((k) => directions[first + k]?.basis ?? basis);
+    const [p, q, r, s] = [0, 1, 2, 3].map((k) => factors[first + k] ?? 0);
+    for (let t = 0; t < basis.length; t++) basis[t] -= p * a[t] + q * b[t] + r * c[t] + s * d[t];
+  }
 }
 
 function rotate(first: Float64Array, second: Float64Array, cos: number, sin: number): void {

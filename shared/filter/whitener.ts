@@ -69,13 +69,18 @@ export class Whitener {
     this.filter(column, start, result, x);
 
     const r = new Float64Array(width);
-    for (let t = column.length - 1; t >= 0; t--) {
+    for (let t = column.length - 1, Kr = 0; t >= 0; t--) {
       const row = t * width;
+      const before = Math.max(row - width, 0);
       const phiNow = phi[t];
-      // r ← hᵀ v / S + (I − K h)ᵀ r, and then r ← Φᵀ r
-      let u = result[t];
-      for (let i = 0; i < width; i++) u -= gains[row + i] * r[i];
-      for (let i = 0; i < width; i++) r[i] = (r[i] + h[row + i] * u) * phiNow[i];
+      // r ← hᵀ v / S + (I − K h)ᵀ r, and then r ← Φᵀ r. The same loop sums K·r for the epoch before.
+      const u = result[t] - Kr;
+      Kr = 0;
+      for (let i = 0; i < width; i++) {
+        const updated = (r[i] + h[row + i] * u) * phiNow[i];
+        r[i] = updated;
+        Kr += gains[before + i] * updated;
+      }
       result[t] = r[POSITION_STATE];
     }
     return { stepCorrelation: result, finalState: x };
@@ -138,10 +143,12 @@ export class Whitener {
       const noiseNow = unitNoise[t];
       for (let i = 0; i < width; i++) {
         const gain = gains[row + i];
-        let sum = N[i * width + i] * gain;
+        const ofRow = i * width;
+        let sum = N[ofRow + i] * gain;
         for (let j = 0; j < i; j++) {
-          sum += N[i * width + j] * gains[row + j];
-          NK[j] += N[i * width + j] * gain;
+          const element = N[ofRow + j];
+          sum += element * gains[row + j];
+          NK[j] += element * gain;
         }
         NK[i] = sum;
       }
@@ -157,13 +164,14 @@ export class Whitener {
         const hi = h[row + i];
         const phiI = phiNow[i];
         const lead = D * hi - NK[i];
+        const ofRow = i * width;
         let updated = 0;
         for (let j = 0; j <= i; j++) {
-          updated = N[i * width + j] + lead * h[row + j] - hi * NK[j];
-          N[i * width + j] = updated * phiI * phiNow[j];
+          updated = N[ofRow + j] + lead * h[row + j] - hi * NK[j];
+          N[ofRow + j] = updated * phiI * phiNow[j];
         }
         noiseSupply[i] += noiseNow[i] * updated;
-        r[i] = (r[i] - hi * Kr) * phiI + stepsDays[t] * N[i * width + POSITION_STATE];
+        r[i] = (r[i] - hi * Kr) * phiI + stepsDays[t] * N[ofRow + POSITION_STATE];
       }
       this.epochInformation[t] = D;
       this.stepInformation[t] = N[POSITION_STATE * width + POSITION_STATE];

@@ -1,17 +1,27 @@
+import quickselect from 'quickselect';
+
 /** Up to this many values are sorted by insertion in one kept array, which costs far less than a new one. */
 const FEW = new Float64Array(48);
 
 /** Interpolates between ranks and ignores NaN. NaN when there is nothing else. */
 export function quantile(values: ArrayLike<number>, share: number): number {
   const isFew = values.length <= FEW.length;
-  const sorted = isFew ? FEW : new Float64Array(values).sort();
-  let length = isFew ? 0 : sorted.length;
-  if (isFew) for (let index = 0; index < values.length; index++) length = insert(FEW, length, values[index]);
-  while (length > 0 && Number.isNaN(sorted[length - 1])) length--;
+  const ranked = isFew ? FEW : new Float64Array(values.length);
+  let length = 0;
+  for (let index = 0; index < values.length; index++) {
+    if (isFew) length = insert(FEW, length, values[index]);
+    else if (!Number.isNaN(values[index])) ranked[length++] = values[index];
+  }
   if (length === 0) return Number.NaN;
   const rank = share * (length - 1);
-  const below = sorted[Math.floor(rank)];
-  return below + (rank % 1) * (sorted[Math.ceil(rank)] - below);
+  const [below, above] = [Math.floor(rank), Math.ceil(rank)];
+  if (!isFew) {
+    // It is typed for arrays, but needs only indices.
+    const list = ranked as unknown as number[];
+    quickselect(list, below, 0, length - 1);
+    if (above > below) quickselect(list, above, above, length - 1);
+  }
+  return ranked[below] + (rank % 1) * (ranked[above] - ranked[below]);
 }
 
 /** Puts a value, unless it is NaN, in its place among the first `length`, and returns how many there are now. */

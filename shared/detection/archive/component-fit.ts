@@ -54,9 +54,8 @@ export class ComponentFit {
         ? Number.NaN
         : believedVarianceMm2(formalVarianceMm2(series, index, component), this.typicalFormalMm2),
     );
-    const whiteFactor = (): number =>
-      model.fixedWhiteFactor ?? (WHITE_SHARE * varianceFactorFromDifferences(series, component) || 1);
-    const noise = startingNoise ?? usualNoise(whiteFactor(), this.typicalFormalMm2);
+    const whiteFactor = (): number => WHITE_SHARE * varianceFactorFromDifferences(series, component) || 1;
+    const noise = startingNoise ?? usualNoise(model.fixedWhiteFactor ?? whiteFactor(), this.typicalFormalMm2);
     this.noise = { ...noise, whiteFactor: model.fixedWhiteFactor ?? noise.whiteFactor };
     this.variancesMm2 = new Float64Array(givenMm.length);
     this.whitener = new Whitener(model.design);

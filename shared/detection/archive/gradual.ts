@@ -7,6 +7,8 @@ import { rampOver, type Step } from './step';
 
 /** In epochs. */
 const RAMP_LENGTHS = [8, 16, 32, 64, 128];
+/** A ramp is tried at this many places within its own length. */
+const TRIALS_PER_LENGTH = 8;
 /** A ramp whose epochs take this many times as long as they should lies across a gap, and could be a step. */
 const GAP_RATIO = 1.5;
 /** A drift needs this many epochs before it and in it. */
@@ -41,7 +43,8 @@ export class GradualScan {
     });
     let best = { first: 0, last: 0, statistic: least };
     for (const { length, variances } of this.ramps) {
-      for (let before = 1, last = length + 1; last < epochsMs.length; before++, last++) {
+      const stride = length / TRIALS_PER_LENGTH;
+      for (let before = 1, last = length + 1; last < epochsMs.length; before += stride, last += stride) {
         const days = (epochsMs[last] - epochsMs[before]) / DAY_MS;
         if (days > GAP_RATIO * length * intervalDays) continue;
         let statistic = 0;

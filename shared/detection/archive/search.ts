@@ -7,20 +7,27 @@ import { isRamp, onsetOf, regressorsOf, type Step, stepAt } from './step';
 import { Thresholds } from './thresholds';
 
 interface Round {
-  /** On the threshold. A first round takes only the plain steps, as the noise is still a guess. */
+  /** On the threshold. */
   readonly factor: number;
+  /** Whether changes are let in on trial. */
+  readonly hasTrials: boolean;
+  /** With none, the weights stay as well, and the round costs little. */
   readonly noiseIterations: number;
 }
 
-const FIRST_ROUND: Round = { factor: 2, noiseIterations: 1 };
-const LAST_ROUND: Round = { factor: 1, noiseIterations: 1 };
-/** For a search that is run for its noise. */
-export const CALIBRATION_ROUNDS = [FIRST_ROUND, { factor: 1, noiseIterations: 2 }];
-const ROUNDS = [...CALIBRATION_ROUNDS, LAST_ROUND];
-/** For a search whose steps are not reported. */
-export const QUICK_ROUNDS = [FIRST_ROUND, LAST_ROUND];
-/** For one that starts where a quick one ended. */
-export const GUIDED_ROUNDS = [LAST_ROUND, LAST_ROUND];
+/** Takes only the plain steps, as the noise is still a guess. */
+const FIRST_ROUND: Round = { factor: 2, hasTrials: false, noiseIterations: 1 };
+const round = (noiseIterations: number): Round => ({ factor: 1, hasTrials: true, noiseIterations });
+
+export const ROUNDS = {
+  alone: [FIRST_ROUND, round(2), round(0)],
+  /** For the noise alone. */
+  calibration: [FIRST_ROUND, round(2)],
+  /** A station of a network is searched alone, and then again from there with the others' help. */
+  survey: [FIRST_ROUND, round(0)],
+  guided: [round(1), round(0)],
+};
+
 /** A ramp must also beat the best step by this share of the threshold. Closer calls are left to the verdict. */
 const RAMP_MARGIN = 0.5;
 /** What each further stair of a staircase would gain in χ² by chance, its epoch and height being free. */
@@ -64,15 +71,15 @@ export class StepSearch {
   }
 
   /** Steps, weights and noise depend on each other, so they take turns. */
-  run(rounds: readonly Round[] = ROUNDS, progress?: Progress): this {
-    rounds.forEach(({ factor, noiseIterations }, round) => {
+  run(rounds: readonly Round[] = ROUNDS.alone, progress?: Progress): this {
+    rounds.forEach(({ factor, hasTrials, noiseIterations }, rank) => {
       this.addWhileSignificant(factor, this.localNoise, Infinity);
-      if (round > 0) this.admitOnTrial();
-      this.fit.reweigh(noiseIterations);
+      if (hasTrials) this.admitOnTrial();
+      if (noiseIterations > 0) this.fit.reweigh(noiseIterations);
       this.localNoise = atLeast(measureLocalNoise(this.fit), this.hints.noiseFloor);
       this.move();
       this.prune();
-      progress?.((round + 1) / rounds.length);
+      progress?.((rank + 1) / rounds.length);
     });
     return this;
   }

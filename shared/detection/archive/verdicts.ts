@@ -56,7 +56,10 @@ export function judgeSteps(search: StepSearch): ArchiveEvent[] {
     .filter((judged) => !isWander(search, judged, all))
     .map((judged) => {
       const alike = all.filter((other) => other !== judged && areAlike(judged.sizeMm, other.sizeMm));
-      const recurrences = Math.max(alike.reduce((sum, other) => sum + voteForSlip(other), 0), 0);
+      const recurrences = Math.max(
+        alike.reduce((sum, other) => sum + voteForSlip(other), 0),
+        0,
+      );
       return eventOf(search, judged, kindOf(search, judged, recurrences), recurrences);
     });
 }
@@ -65,7 +68,8 @@ export function judgeSteps(search: StepSearch): ArchiveEvent[] {
 function isWander({ fit, thresholds }: StepSearch, judged: Judged, all: readonly Judged[]): boolean {
   const [step] = judged.steps;
   if (judged.form !== 'lone' || judged.isAtKnownDate) return false;
-  const isNear = (other: Judged): boolean => other !== judged && !other.isAtKnownDate && Math.abs(other.steps[0].index - step.index) <= RESTLESS_EPOCHS;
+  const isNear = (other: Judged): boolean =>
+    other !== judged && !other.isAtKnownDate && Math.abs(other.steps[0].index - step.index) <= RESTLESS_EPOCHS;
   return chiSquareOf(inWander(judged.sizeMm, fit, all.filter(isNear).length)) < thresholds.of(step);
 }
 
@@ -89,7 +93,8 @@ function kindOf(
   if (!Number.isFinite(shape.ramp)) {
     // A gap hides the shape. Equipment is changed in gaps, so it is a jump unless slip was due in so long a time.
     const { epochsMs } = fit;
-    const gapShare = (epochsMs[steps[0].index] - epochsMs[steps[0].index - 1]) / (epochsMs[fit.length - 1] - epochsMs[0]);
+    const gapShare =
+      (epochsMs[steps[0].index] - epochsMs[steps[0].index - 1]) / (epochsMs[fit.length - 1] - epochsMs[0]);
     return recurrences > 1 && recurrences * gapShare > SLIP_DUE ? 'transient' : 'jump';
   }
   const habit = RECURRENCE_WEIGHT * Math.max(Math.min(recurrences, MOST_RECURRENCES) - 1, 0);

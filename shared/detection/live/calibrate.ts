@@ -1,7 +1,7 @@
 // Estimates a station's noise, steps and thresholds from its past alone.
 import { separateSessions } from '../../series/overlap';
 import { type Columns, presentComponents } from '../../series/series';
-import { CALIBRATION_ROUNDS, StepSearch } from '../archive/search';
+import { ROUNDS, StepSearch } from '../archive/search';
 import { StationFit } from '../archive/station-fit';
 import { isRamp, type Step } from '../archive/step';
 import { spreadOverComponents } from '../findings';
@@ -42,7 +42,7 @@ export function calibrate(
   const sessions = sessionsFor(all, options, history.length < WARY_EPOCHS ? peers(WARY_EPOCHS) : undefined);
   const past = separateSessions(all, sessions);
   if (past.epochsMs.length < LEAST_EPOCHS) return null;
-  const search = new StepSearch(new StationFit(past, options)).run(CALIBRATION_ROUNDS);
+  const search = new StepSearch(new StationFit(past, options)).run(ROUNDS.calibration);
   const { fit } = search;
   const chance = falseAlarmChance(options.falseAlarmsPerYear, fit.intervalDays);
   const modelled: Calibration = {

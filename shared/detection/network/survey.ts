@@ -1,6 +1,6 @@
 // A first look at one station alone, for what the rest of its network needs to know of it.
 import { type Columns, presentComponents } from '../../series/series';
-import { QUICK_ROUNDS, StepSearch } from '../archive/search';
+import { ROUNDS, StepSearch } from '../archive/search';
 import { type FitStart, StationFit } from '../archive/station-fit';
 import { isRamp, onsetOf, type Step } from '../archive/step';
 import { judgeSteps } from '../archive/verdicts';
@@ -31,7 +31,7 @@ export interface Survey extends FitStart {
 }
 
 export function surveyStation(series: Columns, options: DetectionOptions, knownIndices: readonly number[]): Survey {
-  const search = new StepSearch(new StationFit(series, options), { knownIndices }).run(QUICK_ROUNDS);
+  const search = new StepSearch(new StationFit(series, options), { knownIndices }).run(ROUNDS.survey);
   const { fit, steps } = search;
   return {
     epochsMs: fit.epochsMs,

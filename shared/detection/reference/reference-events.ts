@@ -1,7 +1,6 @@
 // The reference's own events, found in its series as the other stations show it, before any of them is searched.
 import { spread } from '../../filter/regression';
 import { DAY_MS } from '../../geodesy/time';
-import { samplingIntervalDays } from '../../series/sampling';
 import { allocateColumn, presentComponents, type Series } from '../../series/series';
 import type { StepSearch } from '../archive/search';
 import { regressorsOf, type Step } from '../archive/step';
@@ -58,7 +57,7 @@ export function testReferenceAt(
   others: readonly Series[],
   events: readonly FoundEvent[],
   rank: number,
-  intervalMs = samplingIntervalDays(others[0].epochsMs) * DAY_MS,
+  intervalMs: number,
 ): ReferenceVerdict {
   const { kind, onsetMs, endMs, isGoingOn } = events[rank];
   const [before, after] = [events[rank - 1], events[rank + 1]];

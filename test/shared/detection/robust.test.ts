@@ -207,6 +207,12 @@ test('like jumps that repeat stay jumps', () => {
 
 test('steps of two sigmas do not hide behind the noise that they seem to make', () => {
   const jumps = [400, 800, 1200, 1600, 2000].map((epoch, rank) => ({ epoch, sizeMm: horizontal(6, 2 * rank) }));
-  const [series] = simulateNetwork({ seed: 1, epochs: 2400, firstEpochMs: FIRST_MS, intervalMs: DAY_MS, stations: { TEST: jumps } });
+  const [series] = simulateNetwork({
+    seed: 1,
+    epochs: 2400,
+    firstEpochMs: FIRST_MS,
+    intervalMs: DAY_MS,
+    stations: { TEST: jumps },
+  });
   expect(detect(series, detectionOptions()).events).toHaveLength(5);
 });
