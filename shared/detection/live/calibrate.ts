@@ -1,26 +1,22 @@
 // Estimates a station's noise, steps and thresholds from its past alone.
 import { separateSessions } from '../../series/overlap';
-import { type Columns, presentComponents } from '../../series/series';
+import type { Columns } from '../../series/series';
 import { ROUNDS, StepSearch } from '../archive/search';
 import { StationFit } from '../archive/station-fit';
-import { isRamp, type Step } from '../archive/step';
-import { spreadOverComponents } from '../findings';
 import { type DetectionOptions, sessionsFor } from '../options';
 import type { History } from './history';
 import { LiveFilter } from './live-filter';
 import type { Calibration, Release } from './live-state';
+import { mergeReleases } from './releases';
 import { CANDIDATE_EPOCHS } from './step-test';
 import { driftThreshold, falseAlarmChance, observedThreshold, stepThreshold } from './threshold';
 
-/** Two onsets this close are one step, found twice. */
-export const SAME_STEP_EPOCHS = 6;
 /** With fewer epochs than this, other stations help to tell whether sessions overlap. */
 const WARY_EPOCHS = 100;
 /** Fewer sessions that do not overlap cannot arm the detector. */
 const LEAST_EPOCHS = 8;
 /** A drift stays one peak of its statistic for this many epochs. */
 const DRIFT_REACH = 100;
-const GOING_ON_SHARE = 0.25;
 /** The share of outliers is taken to be the usual one, with the weight of so many that were seen. */
 const USUAL_OUTLIER_SHARE = 0.01;
 const PRIOR_OUTLIERS = 2;
@@ -56,7 +52,7 @@ export function calibrate(
     stepThreshold: stepThreshold(chance.step),
     driftThreshold: driftThreshold(chance.drift, fit.components.length),
   };
-  const releases = mergeReleases(search, given, presentComponents(past));
+  const releases = mergeReleases(search, given);
 
   const [steps, drifts]: number[][] = [[], []];
   const filter = new LiveFilter(history, modelled, releases);
@@ -80,45 +76,4 @@ function outlierShareOf(inflation: Float64Array, sessionEpochs: number): number 
   const near = inflation.filter((factor) => factor > NEAR.leastInflation && factor < NEAR.mostInflation).length;
   const share = (near + PRIOR_OUTLIERS) / (NEAR.share * inflation.length + PRIOR_OUTLIERS / usual);
   return Math.min(Math.max(share, USUAL_OUTLIER_SHARE), MOST_OUTLIER_SHARE);
-}
-
-/** Changes too old to be candidates are taken from the search, which has judged them with hindsight. */
-function mergeReleases(search: StepSearch, given: readonly Release[], components: readonly number[]): Release[] {
-  const { epochsMs, length } = search.fit;
-  const timeAt = (index: number): number => epochsMs[Math.max(0, Math.min(index, length - 1))];
-  const covers = ({ index, end }: Step, { onsetMs }: Release, reach: number): boolean =>
-    onsetMs >= timeAt(index - reach) && onsetMs <= timeAt(end + reach);
-  const recent = given.filter(({ endMs }) => endMs >= timeAt(length - 2 * CANDIDATE_EPOCHS));
-  // A change that no alarm has been raised for is left out while the tests can still find it.
-  const settled = search.steps.filter(
-    (step) =>
-      (isRamp(step) ? step.end : step.index) <= length - CANDIDATE_EPOCHS ||
-      (isRamp(step) && given.some((release) => covers(step, release, CANDIDATE_EPOCHS))),
-  );
-  const found = settled.filter(
-    (step) => isRamp(step) || !recent.some((release) => covers(step, release, SAME_STEP_EPOCHS)),
-  );
-  const ramps = found.filter(isRamp);
-  const kept = given.filter(
-    (release) =>
-      release.onsetMs > epochsMs[0] &&
-      (release.kind === 'drift' || recent.includes(release)) &&
-      !(release.isOwn && ramps.some((ramp) => covers(ramp, release, CANDIDATE_EPOCHS) && !recent.includes(release))),
-  );
-  return [
-    ...found.map((step): Release => {
-      // A ramp that seems to have stopped only just now may well go on.
-      const isGoingOn = length - 1 - step.end < GOING_ON_SHARE * (step.end - step.index);
-      const kind = !isRamp(step) ? 'step' : isGoingOn ? 'drift' : 'ramp';
-      const sizeMm = spreadOverComponents(search.sizeOf(step), components);
-      return {
-        kind,
-        onsetMs: timeAt(kind === 'step' ? step.index : step.index - 1),
-        endMs: timeAt(step.end),
-        sizeMm,
-        isOwn: true,
-      };
-    }),
-    ...kept,
-  ];
 }

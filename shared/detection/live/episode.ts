@@ -6,13 +6,14 @@ import { CANDIDATE_EPOCHS } from './step-test';
 
 /** The station is back when less than this share of an alarm's size is left. Sizes at an alarm are rough. */
 const RETURNED_SHARE = 0.7;
-/** A drift that sets in this soon after a change goes on from it. */
-const SAME_DRIFT_INTERVALS = 120;
-/** A step this soon after another only mends its size, unless it is this many times as large. */
+/** A drift that sets in this soon after a change goes on from it, and a step against a gradual one slows it down. */
+const RECENT_INTERVALS = 120;
+/** A step this soon after another only mends its size. */
 const MENDING_INTERVALS = 3;
-const MENDING_RATIO = 3;
 /** A step that took this long to show is no plain one. */
 const SLOW_INTERVALS = 6;
+/** A step this many times as large as the whole episode is news in any case. */
+const NEWS_RATIO = 3;
 
 /** What becomes of the open episode after a change, and whether that change is news. */
 export function followEpisode(
@@ -21,33 +22,35 @@ export function followEpisode(
   intervalMs: number,
 ): { episode: Episode | null; isNews: boolean } {
   const { kind, onsetMs, endMs, sizeMm } = change;
-  const fresh = { episode: { onsetMs, lastMs: endMs, sizeMm, isGradual: kind === 'drift' }, isNews: true };
-  if (!open) return fresh;
-  const quietIntervals = (onsetMs - open.lastMs) / intervalMs;
-  const goesOn = shareAlong(sizeMm.value, open.sizeMm) > 0;
+  if (open && isReturn(open, change, intervalMs)) return { episode: null, isNews: false };
+  if (!open || !isPartOf(open, change, intervalMs)) {
+    return { episode: { onsetMs, lastMs: endMs, sizeMm, isGradual: kind === 'drift' }, isNews: true };
+  }
+  const further = goesOn(open, change) ? { sizeMm: sumOf(open.sizeMm, sizeMm), isGradual: true } : {};
+  return { episode: { ...open, lastMs: endMs, ...further }, isNews: false };
+}
+
+function goesOn(open: Episode, { sizeMm }: Release): boolean {
+  return shareAlong(sizeMm.value, open.sizeMm) > 0;
+}
+
+function isReturn(open: Episode, { kind, onsetMs, sizeMm }: Release, intervalMs: number): boolean {
+  if (kind !== 'step' || open.isGradual || onsetMs - open.onsetMs > returnTimeMs(intervalMs)) return false;
   const net = sumOf(open.sizeMm, sizeMm);
+  return chiSquareOf(net) < RETURNED_SHARE ** 2 * chiSquareOf({ value: open.sizeMm.value, sigma: net.sigma });
+}
 
-  const isRecent = quietIntervals <= SAME_DRIFT_INTERVALS;
-  const isBack =
-    kind === 'step' &&
-    onsetMs - open.onsetMs <= returnTimeMs(intervalMs) &&
-    chiSquareOf(net) < RETURNED_SHARE ** 2 * chiSquareOf({ value: open.sizeMm.value, sigma: net.sigma });
-  if (isBack && !open.isGradual) return { episode: null, isNews: false };
+function isPartOf(open: Episode, change: Release, intervalMs: number): boolean {
+  const quietIntervals = (change.onsetMs - open.lastMs) / intervalMs;
+  const isRecent = quietIntervals <= RECENT_INTERVALS;
+  const isSlowing = open.isGradual && !goesOn(open, change);
+  if (change.kind === 'drift') return isRecent || isSlowing;
 
-  // A change against a gradual motion is that motion slowing down.
-  const isSlowing = open.isGradual && !goesOn;
-  const isMending = quietIntervals <= MENDING_INTERVALS && lengthOf(sizeMm) < MENDING_RATIO * lengthOf(open.sizeMm);
-  const isSlow = endMs - onsetMs >= SLOW_INTERVALS * intervalMs;
-  const isStair = (open.isGradual || (goesOn && isSlow)) && quietIntervals <= CANDIDATE_EPOCHS;
-  const isPart = kind === 'drift' ? isRecent || isSlowing : isMending || isStair || (isRecent && isSlowing);
-  if (!isPart) return fresh;
-  const episode = {
-    onsetMs: open.onsetMs,
-    lastMs: endMs,
-    sizeMm: goesOn ? net : open.sizeMm,
-    isGradual: open.isGradual || goesOn,
-  };
-  return { episode, isNews: false };
+  const ratio = lengthOf(change.sizeMm) / lengthOf(open.sizeMm);
+  const isSlow = change.endMs - change.onsetMs >= SLOW_INTERVALS * intervalMs;
+  const isStair = quietIntervals <= CANDIDATE_EPOCHS && (open.isGradual || (isSlow && goesOn(open, change)));
+  if (quietIntervals <= MENDING_INTERVALS || isStair) return ratio < NEWS_RATIO;
+  return isRecent && isSlowing && ratio < 1;
 }
 
 function sumOf(a: Measured, b: Measured): Measured {

@@ -4,8 +4,8 @@ import type { StepSearch } from '../archive/search';
 import { levelAt } from '../archive/step';
 import { type FoundEvent, inComponents, type Measured, pValueOf, shareAlong } from '../findings';
 import type { EventKind } from '../result';
-import { SAME_STEP_EPOCHS } from './calibrate';
 import type { LiveAlarm } from './live-network';
+import { SAME_STEP_EPOCHS } from './releases';
 
 /** Fewer epochs than this at the new position cannot overrule an alarm: the archive takes so few for outliers. */
 const VERDICT_EPOCHS = 5;

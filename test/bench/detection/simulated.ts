@@ -125,9 +125,10 @@ export async function reference(seeds) {
 
 export async function sizes(seeds) {
   const rows = [];
-  for (const [name, scenario, sizeMm] of [
-    ['10 mm, hourly', {}, 10],
-    ['15 mm, 4 h sessions every hour', { sessionEpochs: 4 }, 15],
+  // The true onset is the first session that lies at least half at the new position.
+  for (const [name, scenario, sizeMm, trueOnset] of [
+    ['10 mm, hourly', {}, 10, 0],
+    ['15 mm, 4 h sessions every hour', { sessionEpochs: 4 }, 15, -0.5],
   ]) {
     for (const method of METHODS) {
       const trials = [];
@@ -146,7 +147,7 @@ export async function sizes(seeds) {
             : [];
           trials.push({
             isJump: near.length === 1 && event.kind === 'jump',
-            onsetError: event && after(event.onset),
+            onsetError: event && after(event.onset) - trueOnset,
             sigmas,
           });
         });

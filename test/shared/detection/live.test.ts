@@ -112,6 +112,13 @@ test('calls an alarm at the end of the data a jump, with the size that it has so
   expectWithin(events[0].size.north, 30, 3);
 });
 
+test.each([1, -1])('a large jump during a landslide has an alarm of its own (direction %i)', (sign) => {
+  const slide = { epoch: 500, sizeMm: [100, 0, 0], epochs: 400 };
+  const alarms = alarmsOf([hourlySeries(7, 680, [slide, { epoch: 620, sizeMm: [60 * sign, 0, 0] }])], live());
+  expect(alarms).toHaveLength(2);
+  expect(alarms[1]).toMatchObject({ kind: 'jump', onsetMs: Date.parse(hourIso(620)) });
+});
+
 test('raises about as many false alarms as are asked for', () => {
   // 4 stations of 3000 hours at 30 a year make 41.
   const alarms = alarmsOf(hourlyNetwork(16, 3000, undefined, { stations: 4 }), live({ falseAlarmsPerYear: 30 }));
