@@ -11,14 +11,17 @@ module.exports = {
       to: { path: '^node_modules/electron(-store)?/' },
     },
     {
-      name: 'only-renderer-draws',
-      from: { pathNot: '^renderer/' },
-      to: { path: '^node_modules/(react|react-dom|echarts|@mantine)/' },
+      name: 'only-window-and-report-draw',
+      from: { pathNot: '^(renderer|electron/report)/' },
+      to: { path: '^node_modules/(react|react-dom|echarts|@mantine)/', dependencyTypesNot: ['type-only'] },
     },
     {
       name: 'renderer-computes-no-statistics',
       from: { path: '^renderer/' },
-      to: { path: '^shared/(filter|detection|statistics|formats)/', dependencyTypesNot: ['type-only'] },
+      to: {
+        path: '^shared/(filter|detection|statistics|formats|replay|comparison)/',
+        dependencyTypesNot: ['type-only'],
+      },
     },
     { name: 'no-cycles', from: {}, to: { circular: true } },
     { name: 'no-unresolved-imports', from: {}, to: { couldNotResolve: true } },

@@ -1,4 +1,5 @@
-import type { Bridge, Call, Reply, ServiceEvent, Workspace } from '../shared/api';
+import type { Bridge, Call, Reply, ServiceEvent } from '../shared/api';
+import { Cancelled } from '../shared/errors';
 
 declare global {
   interface Window {
@@ -30,13 +31,13 @@ function overHttp(): Bridge<File> {
 const bridge = window.posun ?? overHttp();
 
 function unwrap<T>(reply: Reply): T {
-  if ('error' in reply) throw new Error(reply.error);
+  if ('error' in reply) throw reply.isCancelled ? new Cancelled() : new Error(reply.error);
   return reply.value as T;
 }
 
 export const call: Call = async (method, request) => unwrap(await bridge.send(method, request));
 
-export async function sendFiles(files: readonly File[]): Promise<Workspace> {
+export async function sendFiles(files: readonly File[]): Promise<void> {
   return unwrap(await bridge.openFiles(files));
 }
 

@@ -1,57 +1,92 @@
 import { create } from 'zustand';
-import type { Job, Workspace } from '../shared/api';
-import { messageOf } from '../shared/errors';
+import type { JobProgress, Method, Request } from '../shared/api';
+import type { Workspace } from '../shared/calls/workspace';
+import { Cancelled, messageOf } from '../shared/errors';
 import { call, listen, sendFiles } from './bridge';
+
+export const VIEWS = ['Network', 'Station', 'Models', 'Events'] as const;
+export type View = (typeof VIEWS)[number];
 
 /** What all views share: the open stations, which of them is chosen, and what the service is doing. */
 interface Shared {
   readonly workspace: Workspace | null;
+  readonly view: View;
   readonly stationId: string | null;
-  readonly job: Job | null;
+  /** The moment that another view has sent the Station view to. */
+  readonly focus: { readonly epochMs: number } | null;
+  readonly job: JobProgress | null;
   /** Why the last request failed as a whole. */
   readonly failure: string | null;
 }
 
-export const useShared = create<Shared>(() => ({ workspace: null, stationId: null, job: null, failure: null }));
+export const useShared = create<Shared>(() => ({
+  workspace: null,
+  view: 'Station',
+  stationId: null,
+  focus: null,
+  job: null,
+  failure: null,
+}));
+
+/** For the views, which are shown only once there is a workspace. */
+export function useWorkspace<T>(pick: (workspace: Workspace) => T): T {
+  return useShared((state) => pick(state.workspace as Workspace));
+}
 
 /** A workspace arrives both as an answer and as an event, in either order. */
 function receive(workspace: Workspace): void {
   useShared.setState((state) => {
     if (state.workspace && state.workspace.revision >= workspace.revision) return state;
-    const isSameOpening = state.workspace?.opening === workspace.opening;
-    return {
-      workspace,
-      failure: null,
-      stationId: isSameOpening ? state.stationId : (workspace.stations[0]?.id ?? null),
-    };
+    if (state.workspace?.opening === workspace.opening) return { workspace };
+    const { stations } = workspace;
+    const view = stations.length > 1 ? 'Network' : 'Station';
+    return { workspace, view, stationId: stations[0]?.id ?? null, focus: null, failure: null };
   });
 }
 
 export function fail(error: unknown): void {
-  useShared.setState({ failure: messageOf(error) });
+  if (!(error instanceof Cancelled)) useShared.setState({ failure: messageOf(error) });
 }
 
 export function connect(): void {
-  listen((event) => (event.name === 'workspace' ? receive(event.workspace) : useShared.setState({ job: event.job })));
+  listen((event) => {
+    if (event.name === 'workspace') receive(event.workspace);
+    if (event.name === 'progress') useShared.setState({ job: event.job });
+  });
   call('workspace.get', {}).then(receive, fail);
 }
 
+/** Waits for a change, and for the workspace that follows from it. Resolves to whether it was made. */
+async function change(making: Promise<unknown>): Promise<boolean> {
+  try {
+    await making;
+    receive(await call('workspace.get', {}));
+    useShared.setState({ failure: null });
+    return true;
+  } catch (error) {
+    fail(error);
+    return false;
+  }
+}
+
+/** Makes a call that changes the workspace. A failure is shown above the view. */
+export function act<M extends Method>(method: M, request: Request<M>): Promise<boolean> {
+  return change(call(method, request));
+}
+
 export function openFiles(files: readonly File[]): void {
-  if (files.length > 0) sendFiles(files).then(receive, fail);
-}
-
-export function openRecent(id: string): void {
-  call('workspace.openRecent', { id }).then(receive, fail);
-}
-
-export function openDemo(): void {
-  call('workspace.openDemo', {}).then(receive, fail);
-}
-
-export function cancelJobs(): void {
-  call('jobs.cancel', {}).catch(fail);
+  if (files.length > 0) void change(sendFiles(files));
 }
 
 export function chooseStation(stationId: string): void {
-  useShared.setState({ stationId });
+  useShared.setState({ stationId, focus: null });
+}
+
+export function showView(view: View): void {
+  useShared.setState({ view });
+}
+
+/** Goes to the Station view, and there to a moment if one is given. */
+export function showStation(stationId: string, epochMs?: number): void {
+  useShared.setState({ view: 'Station', stationId, focus: epochMs === undefined ? null : { epochMs } });
 }

@@ -1,45 +1,39 @@
 // Every call and event between the window and the service. Plain JSON only: NaN and typed arrays do not survive HTTP.
-// A new call is a line in each of the two maps; the compiler then demands its handler.
-import { z } from 'zod';
-import { type DetectionOptions, detectionOptionsSchema } from './detection/options';
-import type { StationResult } from './detection/result';
-import type { Component } from './geodesy/local-frame';
+// A new call is one line in one of these lists; the compiler then demands its handler.
+import type { z } from 'zod';
+import type { ResponseOf } from './calls/call';
+import { MODEL_CALLS } from './calls/models';
+import { NETWORK_CALLS } from './calls/network';
+import { NOTEBOOK_CALLS } from './calls/notebook';
+import { type MenuCommand, OPENING_CALLS } from './calls/opening';
+import { REPORT_CALLS } from './calls/report';
+import { STATION_CALLS } from './calls/station';
+import { WORKSPACE_CALLS, type Workspace } from './calls/workspace';
 
-const nothing = z.strictObject({});
-const analysis = { station: z.string(), options: detectionOptionsSchema };
-
-export const REQUEST_SCHEMAS = {
-  'workspace.get': nothing,
-  'workspace.openDemo': nothing,
-  'workspace.openRecent': z.strictObject({ id: z.string() }),
-  'station.analyse': z.strictObject(analysis),
-  'station.chart': z.strictObject({ ...analysis, fromMs: z.number(), toMs: z.number(), removeTrend: z.boolean() }),
-  'jobs.cancel': nothing,
+export const CALLS = {
+  ...WORKSPACE_CALLS,
+  ...OPENING_CALLS,
+  ...NOTEBOOK_CALLS,
+  ...STATION_CALLS,
+  ...MODEL_CALLS,
+  ...NETWORK_CALLS,
+  ...REPORT_CALLS,
 };
 
-interface Responses {
-  'workspace.get': Workspace;
-  'workspace.openDemo': Workspace;
-  'workspace.openRecent': Workspace;
-  /** Both are null when the work was cancelled. */
-  'station.analyse': StationResult | null;
-  'station.chart': Chart | null;
-  'jobs.cancel': null;
-}
-
-export type Method = keyof typeof REQUEST_SCHEMAS;
-export type Request<M extends Method> = z.output<(typeof REQUEST_SCHEMAS)[M]>;
-export type Handlers = { [M in Method]: (request: Request<M>) => Promise<Responses[M]> };
-export type Call = <M extends Method>(method: M, request: Request<M>) => Promise<Responses[M]>;
+export type Method = keyof typeof CALLS;
+export type Request<M extends Method> = z.input<(typeof CALLS)[M]['request']>;
+export type Response<M extends Method> = ResponseOf<(typeof CALLS)[M]>;
+export type Call = <M extends Method>(method: M, request: Request<M>) => Promise<Response<M>>;
 
 /** How an answer travels. An error crosses as its message alone. */
-export type Reply = { readonly value: unknown } | { readonly error: string };
+export type Reply = { readonly value: unknown } | { readonly error: string; readonly isCancelled?: boolean };
 
 export type ServiceEvent =
   | { readonly name: 'workspace'; readonly workspace: Workspace }
-  | { readonly name: 'progress'; readonly job: Job | null };
+  | { readonly name: 'progress'; readonly job: JobProgress | null }
+  | { readonly name: 'command'; readonly command: MenuCommand };
 
-export interface Job {
+export interface JobProgress {
   readonly label: string;
   readonly share: number;
 }
@@ -50,56 +44,4 @@ export interface Bridge<DroppedFile> {
   /** For files that the user chose or dropped. The page itself can name no path. */
   openFiles(files: readonly DroppedFile[]): Promise<Reply>;
   listen(listener: (event: ServiceEvent) => void): void;
-}
-
-export interface Workspace {
-  /** Rises with every change to anything here. */
-  readonly revision: number;
-  /** Rises when other stations are opened. */
-  readonly opening: number;
-  readonly title: string;
-  readonly isSimulated: boolean;
-  readonly stations: readonly StationEntry[];
-  /** Files that could not be read, each with its line and cause. */
-  readonly problems: readonly string[];
-  readonly warnings: readonly string[];
-  readonly recent: readonly { readonly id: string; readonly title: string }[];
-  /** Those given on the command line, for the controls to start from. */
-  readonly options: DetectionOptions;
-}
-
-export interface StationEntry {
-  readonly id: string;
-  readonly epochs: number;
-  readonly firstMs: number;
-  readonly lastMs: number;
-  readonly intervalMs: number;
-  readonly referenceFrame: string | null;
-}
-
-/** A span of a station, thinned for drawing. All columns follow `epochsMs`, with null for no value. */
-export interface Chart {
-  readonly epochsMs: readonly number[];
-  readonly isOutlier: readonly boolean[];
-  readonly isAfterGap: readonly boolean[];
-  readonly components: readonly ChartComponent[];
-  readonly tests: readonly ChartTest[];
-}
-
-export type ChartColumn = readonly (number | null)[];
-
-export interface ChartComponent {
-  readonly name: Component;
-  readonly measuredMm: ChartColumn;
-  readonly filteredMm: ChartColumn;
-  /** Half the width of the filtered position's 95% interval. */
-  readonly bandMm: ChartColumn;
-  /** The least and greatest of the sound epochs in the span. */
-  readonly rangeMm: readonly [number, number];
-}
-
-export interface ChartTest {
-  readonly name: string;
-  readonly statistic: ChartColumn;
-  readonly threshold: ChartColumn;
 }

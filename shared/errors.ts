@@ -5,6 +5,13 @@ export class InputError extends Error {
   }
 }
 
+/** Work that a person stopped, or that newer work took the place of. It is no failure. */
+export class Cancelled extends Error {
+  constructor() {
+    super('cancelled');
+  }
+}
+
 export function place(file: string, line: number | null): string {
   return line === null ? file : `${file}, line ${line}`;
 }

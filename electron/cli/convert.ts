@@ -1,7 +1,7 @@
 import { Command, Option } from 'commander';
 import { csvLines, FRAMES, type Frame, obstacleToFrame } from '../../shared/formats/write-csv';
 import { addInputFlags, loadOptionsOf } from './flags';
-import { withInputs } from './read-inputs';
+import { withWorkbench } from './read-inputs';
 import { examples, print, report } from './terminal';
 
 export function convertCommand(): Command {
@@ -21,7 +21,7 @@ export function convertCommand(): Command {
       ),
     );
   return addInputFlags(command, ['csv']).action(async (inputs: string[], { frame }: { frame: Frame }) => {
-    await withInputs(inputs, loadOptionsOf(command), async (network) => {
+    await withWorkbench(inputs, { ...loadOptionsOf(command), detection: {} }, async ({ contents: { network } }) => {
       const writable = network.filter((series) => {
         const obstacle = obstacleToFrame(series, frame);
         if (obstacle) report({ problems: [`${series.station} cannot be made ${frame}: ${obstacle}`] });

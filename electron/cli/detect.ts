@@ -1,11 +1,8 @@
 import { Command } from 'commander';
-import { detectNetwork } from '../../shared/detection/detect';
-import { NetworkAnalysis } from '../../shared/detection/network-analysis';
-import { epochsOf } from '../../shared/series/series';
 import { addDetectionFlags, addInputFlags, settingsOf } from './flags';
-import { withInputs } from './read-inputs';
+import { withWorkbench } from './read-inputs';
 import { resultTable } from './result-table';
-import { examples, print, report, withProgressBar } from './terminal';
+import { examples, print, report } from './terminal';
 
 export function detectCommand(): Command {
   const command = new Command('detect')
@@ -22,13 +19,8 @@ export function detectCommand(): Command {
       ),
     );
   return addInputFlags(addDetectionFlags(command)).action(async (inputs: string[], { json }: { json?: boolean }) => {
-    const settings = settingsOf(command);
-    await withInputs(inputs, settings, async (network, pool) => {
-      const { detection } = settings;
-      const weight = NetworkAnalysis.weightOf(network, detection) + epochsOf(network);
-      const { result, warnings } = await withProgressBar(pool, 'Filtering', (job) =>
-        detectNetwork(network, detection, job.stages(weight)),
-      );
+    await withWorkbench(inputs, settingsOf(command), async ({ analyses }) => {
+      const { result, warnings } = await analyses.ofNetwork();
       report({ warnings });
       await print([json ? `${JSON.stringify(result, null, 2)}\n` : resultTable(result)]);
     });

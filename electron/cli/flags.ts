@@ -18,7 +18,7 @@ import { MM_PER_UNIT, parseColumnList } from '../../shared/formats/table/columns
 import { DATE_ORDERS, parseEpoch } from '../../shared/formats/text/dates';
 import { DAY_MS } from '../../shared/geodesy/time';
 import type { LoadOptions } from '../service/load';
-import type { Settings } from '../service/service';
+import type { Settings } from '../service/opening';
 import { contentOf } from '../service/sources';
 
 interface InputFlags extends ReadOptions {
@@ -97,15 +97,13 @@ export function loadOptionsOf(command: Command): LoadOptions {
 export function settingsOf(command: Command): Settings {
   const flags = command.opts<DetectionFlags>();
   const { method, mode, model, reference, sessionHours, falseAlarmsPerYear, alpha, processNoise, sigmaScale } = flags;
-  const detection = { method, mode, reference, sessionHours, falseAlarmsPerYear, alpha, sigmaScale };
-  return {
-    ...loadOptionsOf(command),
-    detection: {
-      ...detection,
-      processNoiseMm2PerDay: processNoise,
-      model: model === undefined ? model : modelOf(model),
-    },
+  const plain = Object.entries({ method, mode, reference, sessionHours, falseAlarmsPerYear, alpha, sigmaScale });
+  const detection: Partial<DetectionOptions> = {
+    ...Object.fromEntries(plain.filter(([name]) => command.getOptionValueSource(name) === 'cli')),
+    ...(processNoise !== undefined && { processNoiseMm2PerDay: processNoise }),
+    ...(model !== undefined && { model: modelOf(model) }),
   };
+  return { ...loadOptionsOf(command), detection };
 }
 
 export function numberFlag(schema: ZodType): (text: string) => number {
@@ -118,7 +116,7 @@ export function numberFlag(schema: ZodType): (text: string) => number {
 }
 
 /** A bare date stands for its whole day, so it is read as this time of that day. */
-function timeFlag(bareClockMs: number): (text: string) => number {
+export function timeFlag(bareClockMs: number): (text: string) => number {
   return (text) => {
     const epochMs = parseEpoch(text, undefined, bareClockMs);
     if (Number.isNaN(epochMs)) throw new InvalidArgumentError('Write a time like 2024-12-05 or 2024-12-05T18:44:00Z.');
@@ -136,12 +134,12 @@ function presetNamed(text: string): Model | undefined {
   return PRESET_NAMES.find((name) => name === text.toLowerCase());
 }
 
-function modelFlag(text: string): string {
+export function modelFlag(text: string): string {
   if (presetNamed(text) || existsSync(text)) return text;
   throw new InvalidArgumentError(`It is no file, and none of ${PRESET_NAMES.join(', ')}.`);
 }
 
-function modelOf(name: string): Model {
+export function modelOf(name: string): Model {
   return presetNamed(name) ?? readModelFile(name, contentOf({ name }));
 }
 

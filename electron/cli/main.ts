@@ -1,8 +1,11 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json';
 import { messageOf } from '../../shared/errors';
+import { compareCommand } from './compare';
 import { convertCommand } from './convert';
 import { detectCommand } from './detect';
+import { replayCommand } from './replay';
+import { reportCommand } from './report';
 import { serveCommand } from './serve';
 import { EXIT_USAGE, examples, report } from './terminal';
 import { addWindowAction } from './window';
@@ -23,7 +26,14 @@ const program = new Command('posun')
       'posun detect POTS.tenv3        print its jumps',
     ),
   );
-for (const command of [detectCommand(), convertCommand(), serveCommand()]) {
+for (const command of [
+  detectCommand(),
+  replayCommand(),
+  compareCommand(),
+  reportCommand(),
+  convertCommand(),
+  serveCommand(),
+]) {
   program.addCommand(command.copyInheritedSettings(program));
 }
 addWindowAction(program);

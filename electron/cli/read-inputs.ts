@@ -1,21 +1,22 @@
-import type { Series } from '../../shared/series/series';
-import { type LoadOptions, loadNetwork } from '../service/load';
-import { Pool } from '../service/pool';
-import { report, withProgressBar } from './terminal';
+import type { Settings } from '../service/opening';
+import { Service } from '../service/service';
+import type { Workbench } from '../service/workbench';
+import { progressBar, report } from './terminal';
 
-/** Reads a command's inputs, names the bad ones, and hands the rest to `use` along with the workers. */
-export async function withInputs(
+/** Opens a command's inputs as the window would, names the bad ones, and hands the rest to `use`. */
+export async function withWorkbench(
   inputs: readonly string[],
-  options: LoadOptions,
-  use: (network: readonly Series[], pool: Pool) => Promise<void>,
+  settings: Settings,
+  use: (workbench: Workbench) => Promise<void>,
 ): Promise<void> {
-  const pool = new Pool();
+  const service = new Service(settings);
+  const drawProgress = progressBar();
+  service.workbench.listen((event) => event.name === 'progress' && drawProgress(event.job));
   try {
-    const sources = inputs.map((name) => ({ name }));
-    const loaded = await withProgressBar(pool, 'Reading', (job) => loadNetwork(sources, options, job));
-    report(loaded);
-    await use(loaded.network, pool);
+    report(await service.opening.start(inputs));
+    await use(service.workbench);
   } finally {
-    await pool.close();
+    drawProgress(null);
+    await service.close();
   }
 }

@@ -1,7 +1,8 @@
 import { Command } from 'commander';
 import { z } from 'zod';
 import { serveWindow } from '../server/server';
-import { Service, type Settings } from '../service/service';
+import type { Settings } from '../service/opening';
+import { Service } from '../service/service';
 import { addDetectionFlags, addInputFlags, numberFlag, settingsOf } from './flags';
 import { examples, report } from './terminal';
 
@@ -21,9 +22,8 @@ export async function serve(inputs: readonly string[], settings: Settings, port:
   const service = new Service(settings);
   let address: string | null = null;
   try {
-    const workspace = await service.start(inputs);
-    report(workspace);
-    if (workspace.stations.length > 0) address = await serveWindow(service, port);
+    report(await service.opening.start(inputs));
+    if (service.workbench.contents.network.length > 0) address = await serveWindow(service, port);
   } finally {
     if (!address) await service.close();
   }

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { SingleBar } from 'cli-progress';
-import type { Job, Pool } from '../service/pool';
+import type { JobProgress } from '../../shared/api';
 
 export const EXIT_FAILED = 1;
 export const EXIT_USAGE = 2;
@@ -22,19 +22,16 @@ export function report({
   if (problems.length > 0) process.exitCode = EXIT_FAILED;
 }
 
-/** Runs a job with a progress bar, if standard error is a terminal and the job takes long. */
-export async function withProgressBar<T>(pool: Pool, label: string, work: (job: Job) => Promise<T>): Promise<T> {
-  const bar = new SingleBar({ format: `${label} [{bar}] {percentage}%`, clearOnComplete: true, linewrap: true });
+/** Returns what draws the progress of jobs, if standard error is a terminal and they take long. */
+export function progressBar(): (job: JobProgress | null) => void {
+  const bar = new SingleBar({ format: '{label} [{bar}] {percentage}%', clearOnComplete: true, linewrap: true });
   const startedMs = Date.now();
-  const job = pool.job((share) => {
-    if (bar.isActive) bar.update(100 * share);
-    else if (process.stderr.isTTY && Date.now() - startedMs > BAR_AFTER_MS) bar.start(100, 100 * share);
-  });
-  try {
-    return await work(job);
-  } finally {
-    bar.stop();
-  }
+  return (job) => {
+    const label = job?.label.replace(/\p{Cc}/gu, '?');
+    if (!job) bar.stop();
+    else if (bar.isActive) bar.update(100 * job.share, { label });
+    else if (process.stderr.isTTY && Date.now() - startedMs > BAR_AFTER_MS) bar.start(100, 100 * job.share, { label });
+  };
 }
 
 /** Writes to standard output no faster than it is read. */

@@ -18,8 +18,10 @@ export function connect(window: BrowserWindow, service: Service): void {
         : { error: 'the call does not come from the window' },
     );
   handle(CHANNELS.call, (method, request) => service.answer(method, request));
-  handle(CHANNELS.open, (sources) => replyOf(sourcesSchema.parseAsync(sources).then((files) => service.open(files))));
+  handle(CHANNELS.open, (sources) =>
+    replyOf(sourcesSchema.parseAsync(sources).then((files) => service.opening.open(files))),
+  );
 
-  const stop = service.listen((event) => window.webContents.send(CHANNELS.event, event));
+  const stop = service.workbench.listen((event) => window.webContents.send(CHANNELS.event, event));
   window.on('close', stop);
 }

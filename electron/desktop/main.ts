@@ -18,12 +18,12 @@ function inputArguments(): string[] {
 async function start(): Promise<void> {
   await app.whenReady();
   const preferences = new Preferences();
-  const service = new Service(launchSettings(), preferences.recent);
+  const service = new Service(launchSettings(), { recent: preferences.recent });
   const window = createWindow(preferences);
   connect(window, service);
   installMenu(window, service);
   app.on('window-all-closed', () => void service.close().finally(() => app.quit()));
-  await service.start(inputArguments());
+  await service.opening.start(inputArguments());
 }
 
 registerWindowScheme();

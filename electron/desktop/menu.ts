@@ -4,7 +4,7 @@ import type { Service } from '../service/service';
 export function installMenu(window: BrowserWindow, service: Service): void {
   const ask = (properties: OpenDialogOptions['properties']) => async (): Promise<void> => {
     const { filePaths } = await dialog.showOpenDialog(window, { title: 'Open coordinate series', properties });
-    if (filePaths.length > 0) await service.open(filePaths.map((name) => ({ name })));
+    if (filePaths.length > 0) await service.opening.open(filePaths.map((name) => ({ name })));
   };
   Menu.setApplicationMenu(
     Menu.buildFromTemplate([

@@ -30,7 +30,7 @@ export async function serveWindow(service: Service, port: number): Promise<strin
 
   app.post('/api/:method', limitTo(MAX_CALL_BYTES, 'the call is too large'), async (context) => {
     const reply = await service.answer(context.req.param('method'), await context.req.json());
-    return context.json(reply, 'error' in reply ? 400 : 200);
+    return context.json(reply, 'error' in reply && !reply.isCancelled ? 400 : 200);
   });
 
   const tooLarge = `a browser can send ${MAX_FILE_BYTES / 1e6} MB at a time; name larger sets on the command line`;
@@ -38,12 +38,12 @@ export async function serveWindow(service: Service, port: number): Promise<strin
     const files = (await context.req.formData()).getAll('files').filter((entry) => typeof entry !== 'string');
     if (files.length === 0) return context.json({ error: 'no file was sent' }, 400);
     const sources = files.map(async (file) => ({ name: file.name, content: new Uint8Array(await file.arrayBuffer()) }));
-    return context.json(await replyOf(service.open(await Promise.all(sources))));
+    return context.json(await replyOf(service.opening.open(await Promise.all(sources))));
   });
 
   app.get('/events', (context) =>
     streamSSE(context, async (stream) => {
-      const stop = service.listen((event) => void stream.writeSSE({ data: JSON.stringify(event) }));
+      const stop = service.workbench.listen((event) => void stream.writeSSE({ data: JSON.stringify(event) }));
       await new Promise<void>((resolve) => stream.onAbort(resolve));
       stop();
     }),

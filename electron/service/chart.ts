@@ -1,4 +1,5 @@
-import type { Chart, ChartColumn, ChartComponent } from '../../shared/api';
+import type { Chart, ChartColumn, ChartComponent } from '../../shared/chart/chart';
+import type { Span } from '../../shared/chart/span';
 import { failedVarianceMm2 } from '../../shared/detection/outliers';
 import type { StationResult } from '../../shared/detection/result';
 import type { Track } from '../../shared/detection/track';
@@ -13,14 +14,12 @@ const SIGMAS_95 = 1.96;
 /** The track is broken where this many sampling intervals pass with no epoch. */
 const GAP_INTERVALS = 5;
 
-export interface Span {
-  readonly fromMs: number;
-  readonly toMs: number;
+export interface ChartRequest extends Span {
   readonly removeTrend: boolean;
 }
 
 /** Returns a maker of charts for any span of an analysed station. What all spans share is worked out once. */
-export function chartMaker(series: Series, { station }: StationResult, track: Track): (span: Span) => Chart {
+export function chartMaker(series: Series, { station }: StationResult, track: Track): (request: ChartRequest) => Chart {
   const { epochsMs, positionsMm } = series;
   const components = presentComponents(series);
   const outliers = new Set(station.outlierEpochs.map((epoch) => indexAtOrAfter(epochsMs, Date.parse(epoch))));

@@ -4,7 +4,7 @@ import { joinStations, type SourcedSeries } from '../../shared/series/join';
 import { type Selection, select } from '../../shared/series/select';
 import type { Series } from '../../shared/series/series';
 import type { Job } from './pool';
-import { listFiles, type Source } from './sources';
+import { type InputFile, listFiles, type Source } from './sources';
 
 export interface LoadOptions {
   readonly read: ReadOptions;
@@ -13,6 +13,7 @@ export interface LoadOptions {
 
 export interface Loaded {
   readonly network: readonly Series[];
+  readonly inputs: readonly InputFile[];
   readonly problems: readonly string[];
   readonly warnings: readonly string[];
 }
@@ -22,6 +23,7 @@ export async function loadNetwork(sources: readonly Source[], options: LoadOptio
   const { files, problems } = listFiles(sources);
   const outcomes = await Promise.allSettled(files.map((source) => job.run('read', { source, options: options.read })));
   const sourced: SourcedSeries[] = [];
+  const inputs: InputFile[] = [];
   const warnings: string[] = [];
   outcomes.forEach((outcome, rank) => {
     const file = files[rank].name;
@@ -30,7 +32,8 @@ export async function loadNetwork(sources: readonly Source[], options: LoadOptio
       problems.push(message.startsWith(file) ? message : `${file}: ${message}`);
       return;
     }
-    const { network, format } = outcome.value;
+    const { network, format, input } = outcome.value;
+    inputs.push(input);
     for (const series of network) sourced.push({ series, file, format });
     warnings.push(...outcome.value.warnings);
   });
@@ -41,5 +44,5 @@ export async function loadNetwork(sources: readonly Source[], options: LoadOptio
   const absent = options.selection.stations?.filter((station) => !ids.has(station.toUpperCase())) ?? [];
   if (absent.length > 0) problems.push(`the input has no station ${absent.join(', ')}`);
   if (network.length === 0 && problems.length === 0) problems.push('the input has no epoch in the chosen span');
-  return { network, problems, warnings: [...warnings, ...joined.warnings] };
+  return { network, inputs, problems, warnings: [...warnings, ...joined.warnings] };
 }

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { constants, gunzipSync } from 'node:zlib';
@@ -8,6 +9,13 @@ import { MAX_FILE_BYTES, TOO_LARGE } from '../../shared/formats/limits';
 export interface Source {
   readonly name: string;
   readonly content?: Uint8Array;
+}
+
+/** A file that was read, as it lay on the disk. */
+export interface InputFile {
+  readonly name: string;
+  readonly bytes: number;
+  readonly sha256: string;
 }
 
 const CAUSES: Record<string, string> = {
@@ -56,11 +64,25 @@ export function listFiles(sources: readonly Source[]): { files: Source[]; proble
   return { files, problems };
 }
 
-/** A file's bytes, unpacked if they are gzip. */
-export function contentOf({ name, content }: Source): Uint8Array {
+/** A file's bytes as they are stored. */
+export function storedBytesOf({ name, content }: Source): Uint8Array {
   try {
     if (!content && statSync(name).size > MAX_FILE_BYTES) throw new InputError(name, null, TOO_LARGE);
-    let bytes = content ?? readFileSync(name);
+    return content ?? readFileSync(name);
+  } catch (error) {
+    throw asInputError(name, error);
+  }
+}
+
+export function describeInput(name: string, stored: Uint8Array): InputFile {
+  return { name, bytes: stored.length, sha256: createHash('sha256').update(stored).digest('hex') };
+}
+
+/** A file's bytes, unpacked if they are gzip. */
+export function contentOf(source: Source): Uint8Array {
+  const { name } = source;
+  try {
+    let bytes = storedBytesOf(source);
     // A server may pack a .gz file once more.
     for (let layer = 0; layer < 2 && bytes[0] === 0x1f && bytes[1] === 0x8b; layer++) {
       bytes = gunzip(name, bytes);

@@ -1,15 +1,21 @@
+import { COMPARISON_TASKS } from '../../shared/comparison/tasks';
 import { STAGES } from '../../shared/detection/stages';
 import type { ReadOptions } from '../../shared/formats/format';
 import { readSeries } from '../../shared/formats/registry';
+import { OVERVIEW_TASKS } from '../../shared/overview/tasks';
 import { demoNetwork } from '../../shared/simulation/demo';
-import { contentOf, type Source } from './sources';
+import { contentOf, describeInput, type Source, storedBytesOf } from './sources';
 
 /** All the work that runs in workers. */
 export const TASKS = {
-  read: ({ source, options }: { source: Source; options: ReadOptions }) =>
-    readSeries(source.name, contentOf(source), options),
+  read: ({ source, options }: { source: Source; options: ReadOptions }) => {
+    const [name, content] = [source.name, storedBytesOf(source)];
+    return { ...readSeries(name, contentOf({ name, content }), options), input: describeInput(name, content) };
+  },
   demo: (_: null) => demoNetwork(),
   ...STAGES,
+  ...COMPARISON_TASKS,
+  ...OVERVIEW_TASKS,
 };
 
 export type TaskName = keyof typeof TASKS;

@@ -1,6 +1,6 @@
 import { Button, Progress, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
-import { cancelJobs, useShared } from '../store';
+import { act, useShared } from '../store';
 
 export function JobBar(): ReactElement {
   const job = useShared((state) => state.job);
@@ -12,7 +12,7 @@ export function JobBar(): ReactElement {
             {job.label}
           </Text>
           <Progress value={100 * job.share} w={140} aria-label={job.label} />
-          <Button size="compact-xs" variant="default" onClick={cancelJobs}>
+          <Button size="compact-xs" variant="default" onClick={() => act('jobs.cancel', {})}>
             Cancel
           </Button>
         </>

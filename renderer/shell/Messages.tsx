@@ -9,8 +9,8 @@ export function Messages(): ReactElement {
   return (
     <>
       <MessageBox key={failure} role="alert" messages={failure ? [failure] : []} />
-      <MessageBox role="alert" messages={problems} />
-      <MessageBox role="status" messages={warnings} />
+      <MessageBox key={`problems ${problems}`} role="alert" messages={problems} />
+      <MessageBox key={`warnings ${warnings}`} role="status" messages={warnings} />
     </>
   );
 }

@@ -1,7 +1,7 @@
 import { Button, Menu } from '@mantine/core';
 import { useHotkeys } from '@mantine/hooks';
 import { type ReactElement, useRef } from 'react';
-import { openDemo, openFiles, openRecent, useShared } from '../store';
+import { act, openFiles, useShared } from '../store';
 
 export function OpenControls(): ReactElement {
   const recent = useShared((state) => state.workspace?.recent) ?? [];
@@ -33,12 +33,12 @@ export function OpenControls(): ReactElement {
         </Menu.Target>
         <Menu.Dropdown>
           {recent.map(({ id, title }) => (
-            <Menu.Item key={id} onClick={() => openRecent(id)}>
+            <Menu.Item key={id} onClick={() => act('open.recent', { id })}>
               {title}
             </Menu.Item>
           ))}
           {recent.length > 0 && <Menu.Divider />}
-          <Menu.Item onClick={openDemo}>Simulated demo network</Menu.Item>
+          <Menu.Item onClick={() => act('open.demo', {})}>Simulated demo network</Menu.Item>
         </Menu.Dropdown>
       </Menu>
     </>

@@ -1,7 +1,7 @@
 import { Button, Checkbox } from '@mantine/core';
 import type { ReactElement } from 'react';
-import type { StationEntry } from '../../shared/api';
-import { moved, type Span, wholeSpan } from './span';
+import type { StationEntry } from '../../shared/calls/workspace';
+import { moved, type Span, wholeSpan } from '../../shared/chart/span';
 
 interface Props {
   readonly station: StationEntry;

@@ -1,9 +1,9 @@
 import { Table, UnstyledButton } from '@mantine/core';
 import type { ReactElement } from 'react';
+import { COMPONENT_TITLES } from '../../shared/chart/chart-option';
 import type { StationEvent } from '../../shared/detection/result';
 import { COMPONENTS } from '../../shared/geodesy/local-frame';
 import { pValueText, timeText, withSigma } from '../../shared/wording';
-import { COMPONENT_TITLES } from './chart-option';
 
 /** The paper's test can raise thousands of events on a long series, and so many rows would freeze the window. */
 const MOST_ROWS = 1000;

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { Palette } from './palette';
+import type { Palette } from '../../shared/chart/palette';
 
 export function Legend({ palette, tests }: { palette: Palette; tests: readonly string[] }): ReactElement {
   const stroke = (d: string, color: string, dashes?: string): ReactElement => (

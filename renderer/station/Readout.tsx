@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { Chart } from '../../shared/api';
+import type { Chart } from '../../shared/chart/chart';
 import { timeText } from '../../shared/wording';
 
 /** The numbers of the drawn epoch nearest the pointer. */

@@ -5,14 +5,15 @@ import { DataZoomInsideComponent, DataZoomSliderComponent, GridComponent } from 
 import { type EChartsType, init, use as register } from 'echarts/core';
 import { CanvasRenderer } from 'echarts/renderers';
 import { type ReactElement, type ReactNode, useEffect, useEffectEvent, useState } from 'react';
-import type { Chart, StationEntry } from '../../shared/api';
+import type { StationEntry } from '../../shared/calls/workspace';
+import type { Chart } from '../../shared/chart/chart';
+import { chartOption } from '../../shared/chart/chart-option';
+import { PALETTES } from '../../shared/chart/palette';
+import { type Span, wholeSpan } from '../../shared/chart/span';
 import type { StationEvent } from '../../shared/detection/result';
 import { count, timeText } from '../../shared/wording';
-import { chartOption } from './chart-option';
 import { Legend } from './Legend';
-import { PALETTES } from './palette';
 import { Readout } from './Readout';
-import { type Span, wholeSpan } from './span';
 
 register([LineChart, ScatterChart, GridComponent, DataZoomInsideComponent, DataZoomSliderComponent, CanvasRenderer]);
 

@@ -1,67 +1,22 @@
-import { Button } from '@mantine/core';
 import { type ReactElement, useState } from 'react';
-import type { StationEntry, Workspace } from '../../shared/api';
-import type { DetectionOptions } from '../../shared/detection/options';
+import type { StationEntry } from '../../shared/calls/workspace';
+import { spanAround, wholeSpan } from '../../shared/chart/span';
+import { useCall } from '../common/useCall';
+import { Waiting } from '../common/Waiting';
 import { MessageBox } from '../shell/Messages';
-import { useShared } from '../store';
 import { ChartControls } from './ChartControls';
 import { EventTable } from './EventTable';
-import { MethodControls } from './MethodControls';
 import { SeriesChart } from './SeriesChart';
-import { StationList } from './StationList';
 import { Summary } from './Summary';
-import { spanAround, wholeSpan } from './span';
-import { useAnalysis } from './useAnalysis';
+import './station.css';
 
-export function StationView({ workspace }: { workspace: Workspace }): ReactElement {
-  const stationId = useShared((state) => state.stationId);
-  const station = workspace.stations.find(({ id }) => id === stationId) ?? workspace.stations[0];
-  const [options, setOptions] = useState(workspace.options);
-  const [removeTrend, setRemoveTrend] = useState(true);
-  return (
-    <div className="station-view">
-      <StationList key={workspace.opening} stations={workspace.stations} chosen={station.id} />
-      <div className="station">
-        <MethodControls options={options} givenModel={workspace.options.model} onChange={setOptions} />
-        <Station
-          key={`${workspace.opening} ${station.id}`}
-          station={station}
-          options={options}
-          removeTrend={removeTrend}
-          onRemoveTrend={setRemoveTrend}
-        />
-      </div>
-    </div>
-  );
-}
-
-interface StationProps {
-  readonly station: StationEntry;
-  readonly options: DetectionOptions;
-  readonly removeTrend: boolean;
-  onRemoveTrend(removeTrend: boolean): void;
-}
-
-function Station({ station, options, removeTrend, onRemoveTrend }: StationProps): ReactElement {
+export function StationView({ station }: { station: StationEntry }): ReactElement {
+  const [removeTrend, onRemoveTrend] = useState(true);
   const [span, setSpan] = useState(() => wholeSpan(station));
-  const { shown, state, retry } = useAnalysis(station.id, options, span, removeTrend);
-  if (state === 'stopped' || !shown) {
-    return (
-      <div className="hint" aria-busy={state === 'working'}>
-        {state === 'stopped' ? (
-          <>
-            <p>The filter was stopped before it finished {station.id}.</p>
-            <Button size="xs" onClick={retry}>
-              Run again
-            </Button>
-          </>
-        ) : (
-          <p>Filtering {station.id}…</p>
-        )}
-      </div>
-    );
-  }
-  const { result, chart } = shown;
+  const analysed = useCall('station.analyse', { station: station.id });
+  const charted = useCall('station.chart', { station: station.id, ...span, removeTrend });
+  const [result, chart, state] = [analysed.value, charted.value, analysed.state];
+  if (!result || !chart) return <Waiting asked={analysed} doing={`Filtering ${station.id}`} />;
   return (
     <div className="analysis" aria-busy={state === 'working'}>
       <MessageBox role="status" messages={result.warnings} />

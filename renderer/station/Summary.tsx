@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { StationEntry } from '../../shared/api';
+import type { StationEntry } from '../../shared/calls/workspace';
 import type { StationSummary } from '../../shared/detection/result';
 import { COMPONENTS } from '../../shared/geodesy/local-frame';
 import { count, sizesText, withSigma } from '../../shared/wording';

@@ -6,13 +6,15 @@ const positive = z.number().positive();
 /** One number for all three components, or north, east and up. */
 const sigma = z.union([positive, z.tuple([positive, positive, positive]).readonly()]);
 const onset = z.iso.datetime({ error: 'expected a time such as 2024-12-05T12:00:00Z' });
+const processNoise = z.number().min(0).max(1e12).optional();
 const prior = { priorSigma: sigma.optional() };
 
 export const termSchema = z.discriminatedUnion('kind', [
-  z.strictObject({ kind: z.literal('position'), processNoiseMm2PerDay: z.number().min(0).optional(), ...prior }),
+  z.strictObject({ kind: z.literal('position'), processNoiseMm2PerDay: processNoise, ...prior }),
   z.strictObject({ kind: z.literal('velocity'), ...prior }),
+  z.strictObject({ kind: z.literal('kinematic'), processNoiseMm2PerYear2PerDay: processNoise, ...prior }),
   z.strictObject({ kind: z.literal('acceleration'), ...prior }),
-  z.strictObject({ kind: z.literal('periodic'), periodDays: positive, ...prior }),
+  z.strictObject({ kind: z.literal('periodic'), periodDays: positive, processNoiseMm2PerDay: processNoise, ...prior }),
   z.strictObject({ kind: z.literal('step'), onset, ...prior }),
   z.strictObject({ kind: z.literal('ramp'), onset, durationDays: positive, ...prior }),
   z.strictObject({ kind: z.literal('drift'), onset, ...prior }),
@@ -59,6 +61,7 @@ export function statesOf(term: Term, referenceEpochMs: number): State[] {
   switch (term.kind) {
     case 'position':
       return [state('position', 'constant', { randomWalkMm2PerDay: term.processNoiseMm2PerDay ?? 0 })];
+    case 'kinematic':
     case 'velocity':
       return [state('velocity', 'linear', { unit: 'mm/yr' })];
     case 'acceleration':

@@ -1,34 +1,16 @@
 import { join } from 'node:path';
-import axe from 'axe-core';
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { csvLines } from '../../shared/formats/write-csv';
-import { CHROMIUM, launchChromium, startServer } from '../support/browser';
 import { folderWith, jumpCsv } from '../support/command';
-import { needs, needsSamples } from '../support/needs';
+import { needsSamples } from '../support/needs';
 import { hourlyNetwork } from '../support/network';
+import { chromiumPages, expectAccessible } from '../support/page';
 import { drop, eventCells, openByDialog, openRealFileSeeJumpChangeModel, showing, summaryOf } from '../support/window';
 
-needs(CHROMIUM, 'Chromium on the PATH, or named by CHROMIUM');
+const openPage = chromiumPages();
 
-let browser = null;
-beforeAll(async () => {
-  if (CHROMIUM) browser = await launchChromium();
-});
-afterAll(() => browser?.close());
-
-/** A page on a server of its own. Any error in its console, a breach of the content policy included, fails the test. */
 async function openWindow(args = [], station = 'SIM1') {
-  const server = await startServer(['serve', ...args]);
-  const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, timezoneId: 'America/St_Johns' });
-  const errors = [];
-  page.on('pageerror', (error) => errors.push(error.message));
-  page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
-  onTestFinished(async () => {
-    await page.close();
-    await server.stop();
-    expect(errors).toEqual([]);
-  });
-  await page.goto(server.address);
+  const page = await openPage(args);
   await showing(page, station);
   return page;
 }
@@ -129,15 +111,6 @@ test('a station name that holds HTML stays text', async () => {
   expect(await page.locator('img').count()).toBe(0);
 });
 
-test.each(['light', 'dark'])('axe finds nothing serious in the %s theme', async (colorScheme) => {
-  const page = await openWindow();
-  await page.emulateMedia({ colorScheme });
-  await page.locator(`html[data-mantine-color-scheme="${colorScheme}"]`).waitFor();
-  await page.evaluate(axe.source);
-  const findings = async () => {
-    const { violations } = await page.evaluate('axe.run()');
-    const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-    return serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
-  };
-  await expect.poll(findings).toEqual([]);
+test('axe finds nothing serious', async () => {
+  await expectAccessible(await openWindow());
 });

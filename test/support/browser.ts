@@ -10,8 +10,8 @@ export const launchChromium = () =>
   chromium.launch({ executablePath: CHROMIUM, args: ['--disable-gpu', '--disable-quic'] });
 
 /** Starts posun, and waits for the address that it prints first. */
-export async function startServer(args, env = {}) {
-  const child = spawn(process.execPath, [POSUN, ...args], { env: { ...process.env, ...env } });
+export async function startServer(args, env = {}, cwd = undefined) {
+  const child = spawn(process.execPath, [POSUN, ...args], { cwd, env: { ...process.env, ...env } });
   let stderr = '';
   child.stderr.on('data', (text) => {
     stderr += text;

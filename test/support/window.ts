@@ -7,7 +7,17 @@ import { sample } from './paths';
 export const P157 = sample('gage-mendocino-2026/P157.cwu.igs14.csv.gz');
 
 export async function showing(page, station) {
-  await page.getByRole('heading', { name: station, exact: true }).waitFor();
+  // A network opens on its map.
+  const heading = page.getByRole('heading', { name: station, exact: true });
+  await expect
+    .poll(
+      async () => {
+        await page.getByRole('tab', { name: 'Station', exact: true }).click();
+        return (await heading.isVisible()) && (await page.locator('.analysis').isVisible());
+      },
+      { timeout: 120_000 },
+    )
+    .toBe(true);
   await settled(page);
 }
 
@@ -65,9 +75,9 @@ export async function openRealFileSeeJumpChangeModel(page) {
   }
 
   expect(await summaryOf(page)).toMatch(/Velocity \(mm\/yr\): north \+20\./);
-  await page.getByLabel('Model').selectOption('constant');
+  await page.getByRole('combobox', { name: 'Model', exact: true }).selectOption('constant');
   await expect.poll(() => summaryOf(page)).toContain('No velocity in this model');
-  await page.getByLabel('Model').selectOption('linear');
+  await page.getByRole('combobox', { name: 'Model', exact: true }).selectOption('linear');
   await expect.poll(() => summaryOf(page)).toMatch(/north \+20\./);
   expect((await eventCells(page, '2024-12-05'))[1]).toBe('jump');
 }

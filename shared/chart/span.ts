@@ -1,4 +1,4 @@
-import type { StationEntry } from '../../shared/api';
+import type { StationEntry } from '../calls/workspace';
 
 /** The part of the time axis in view. */
 export interface Span {

@@ -1,18 +1,14 @@
 import { NavLink, TextInput } from '@mantine/core';
 import { type ReactElement, useState } from 'react';
-import type { StationEntry } from '../../shared/api';
 import { count } from '../../shared/wording';
-import { chooseStation } from '../store';
+import { chooseStation, useShared, useWorkspace } from '../store';
+import './station-list.css';
 
 const SEARCH_FROM_STATIONS = 10;
 
-export function StationList({
-  stations,
-  chosen,
-}: {
-  stations: readonly StationEntry[];
-  chosen: string;
-}): ReactElement | null {
+export function StationList(): ReactElement | null {
+  const stations = useWorkspace((workspace) => workspace.stations);
+  const chosen = useShared((state) => state.stationId);
   const [search, setSearch] = useState('');
   if (stations.length < 2) return null;
   return (

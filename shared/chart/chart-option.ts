@@ -1,8 +1,9 @@
 // The chart's frame: a panel for each component and one for the test, over one time axis.
 import type { EChartsOption } from 'echarts';
-import type { Chart, StationEntry } from '../../shared/api';
-import type { StationEvent } from '../../shared/detection/result';
-import type { Component } from '../../shared/geodesy/local-frame';
+import type { StationEntry } from '../calls/workspace';
+import type { StationEvent } from '../detection/result';
+import type { Component } from '../geodesy/local-frame';
+import type { Chart } from './chart';
 import { componentSeries, type DrawnSeries, eventSeries, type Range, testSeries } from './chart-series';
 import type { Palette } from './palette';
 import { NARROWEST_SPAN, type Span, wholeSpan } from './span';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { timeTicks } from '../../renderer/station/time-ticks';
+import { timeTicks } from '../../../shared/chart/time-ticks';
 
 test.each([
   ['2006-05-11T00:00Z', '2026-03-29T00:00Z', ['2010', '2015', '2020', '2025']],

@@ -1,7 +1,7 @@
 // What is drawn in each panel of the chart.
 import type { LineSeriesOption, ScatterSeriesOption } from 'echarts/charts';
-import type { Chart, ChartColumn, ChartComponent, ChartTest } from '../../shared/api';
-import type { StationEvent } from '../../shared/detection/result';
+import type { StationEvent } from '../detection/result';
+import type { Chart, ChartColumn, ChartComponent, ChartTest } from './chart';
 import type { Palette } from './palette';
 
 export type DrawnSeries = LineSeriesOption | ScatterSeriesOption;

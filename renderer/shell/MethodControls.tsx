@@ -1,8 +1,9 @@
 import { NativeSelect } from '@mantine/core';
-import type { ReactElement } from 'react';
+import { type ReactElement, useState } from 'react';
 import type { DetectionOptions } from '../../shared/detection/options';
 import type { PresetName } from '../../shared/filter/models';
-import { NumberField, TextField } from './fields';
+import { NumberField, TextField } from '../common/fields';
+import { act, useWorkspace } from '../store';
 
 const METHODS: Record<DetectionOptions['method'], string> = { robust: 'robust', paper: 'paper' };
 const MODES: Record<DetectionOptions['mode'], string> = { archive: 'archive', live: 'live' };
@@ -15,15 +16,11 @@ const PRESETS: Record<PresetName, string> = {
 const AUTOMATIC = 'automatic';
 const FROM_FILE = 'from file';
 
-interface Props {
-  readonly options: DetectionOptions;
-  /** From the command line. It stays on offer if it came from a file. */
-  readonly givenModel: DetectionOptions['model'];
-  onChange(options: DetectionOptions): void;
-}
-
-export function MethodControls({ options, givenModel, onChange }: Props): ReactElement {
-  const change = (part: Partial<DetectionOptions>): void => onChange({ ...options, ...part });
+export function MethodControls(): ReactElement {
+  const options = useWorkspace((workspace) => workspace.options);
+  const change = (part: Partial<DetectionOptions>): void =>
+    void act('workspace.setOptions', { options: { ...options, ...part } });
+  const [givenModel] = useState(options.model);
   const isPaper = options.method === 'paper';
   const chooseModel = (name: string): void =>
     change({ model: name === AUTOMATIC ? undefined : name === FROM_FILE ? givenModel : (name as PresetName) });

@@ -1,4 +1,4 @@
-import { DAY_MS, HOUR_MS, JULIAN_YEAR_MS, toIso } from '../../shared/geodesy/time';
+import { DAY_MS, HOUR_MS, JULIAN_YEAR_MS, toIso } from '../geodesy/time';
 import type { Span } from './span';
 
 const MONTH_MS = JULIAN_YEAR_MS / 12;

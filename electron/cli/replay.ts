@@ -1,0 +1,5 @@
+import { Command } from 'commander';
+
+export function replayCommand(): Command {
+  return new Command('replay');
+}
