@@ -105,13 +105,14 @@ export class EpisodeFinder {
     return { form: 'gradual', steps: run, sizeMm: this.netSize(run) };
   }
 
-  /** The longest run of steps, from the first, that one ramp describes as well. */
+  /** The longest run of steps, from the first, that one ramp describes as well. A step in an outage is no stair. */
   private asStaircase(steps: readonly Step[]): Episode | null {
     const { search } = this;
     const firstSize = search.sizeOf(steps[0]);
     const goesOn = (rank: number): boolean =>
       !isRamp(steps[rank]) &&
       !search.thresholds.isAtKnownDate(steps[rank]) &&
+      [rank - 1, rank].every((stair) => search.fit.outageDaysAt(steps[stair].index) === 0) &&
       this.touch(steps[rank - 1], steps[rank]) &&
       shareAlong(search.sizeOf(steps[rank]).value, firstSize) > 0;
     let length = 1;

@@ -3,6 +3,7 @@ import { automaticTerms, termsOf } from '../../filter/models';
 import { type Noise, noiseStates, usualNoise, withNoise } from '../../filter/noise';
 import type { Regressor, Test } from '../../filter/regression';
 import { StateSpace } from '../../filter/state-space';
+import { DAY_MS } from '../../geodesy/time';
 import { samplingIntervalDays } from '../../series/sampling';
 import { type Columns, presentComponents } from '../../series/series';
 import { runningMedian } from '../../statistics/robust';
@@ -13,6 +14,8 @@ import { ComponentFit } from './component-fit';
 
 /** A run of up to this many odd epochs starts out as outliers; a longer one can become an event. */
 const OUTLIER_RUN = 3;
+/** So long a time with no sound epoch hides the shape of a change. */
+const OUTAGE_INTERVALS = 7;
 
 export interface FitStart {
   readonly noise: readonly Noise[];
@@ -120,6 +123,15 @@ export class StationFit {
       this.inflation[index] >= OUTLIER_INFLATION ||
       this.components.some(({ formalMm2, typicalFormalMm2 }) => formalMm2[index] > failedVarianceMm2(typicalFormalMm2))
     );
+  }
+
+  /** The time between the sound epochs on either side of a step at an epoch, if that is an outage; otherwise 0. */
+  outageDaysAt(index: number): number {
+    let [before, after] = [index - 1, index];
+    while (before > 0 && this.isOutlier(before)) before--;
+    while (after < this.length - 1 && this.isOutlier(after)) after++;
+    const days = (this.epochsMs[after] - this.epochsMs[before]) / DAY_MS;
+    return days > OUTAGE_INTERVALS * this.intervalDays ? days : 0;
   }
 
   private refit(): void {

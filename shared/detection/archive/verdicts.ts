@@ -1,3 +1,4 @@
+import { DAY_MS } from '../../geodesy/time';
 import { chiSquareOf, type FoundEvent, type Measured, pValueOf } from '../findings';
 import type { EventKind } from '../result';
 import { type Episode, EpisodeFinder } from './episodes';
@@ -19,7 +20,7 @@ const KNOWN_DATE_WEIGHT = 8;
 /** A step that beats the ramps by less than the first speaks for slip, and by more than the second against it. */
 const HARDLY_ABRUPT = 3;
 const PLAINLY_ABRUPT = 9;
-/** The expected number of slips in a gap, from which one is likelier than a change of equipment. */
+/** The expected number of slips in an outage, from which one is likelier than a change of equipment. */
 const SLIP_DUE = 0.1;
 /** Changes this many epochs apart, or fewer, tell of a restless spell. */
 const RESTLESS_EPOCHS = 400;
@@ -90,14 +91,13 @@ function kindOf(
   const known = isAtKnownDate ? KNOWN_DATE_WEIGHT : 0;
   const comesBack = shape.comingBack > Math.max(RETURN_MARGIN + known, shape.ramp);
   if (isBadStart || comesBack || persistence < LEAST_PERSISTENCE) return 'excursion';
-  if (!Number.isFinite(shape.ramp)) {
-    // A gap hides the shape. Equipment is changed in gaps, so it is a jump unless slip was due in so long a time.
-    const { epochsMs } = fit;
-    const gapShare =
-      (epochsMs[steps[0].index] - epochsMs[steps[0].index - 1]) / (epochsMs[fit.length - 1] - epochsMs[0]);
-    return recurrences > 1 && recurrences * gapShare > SLIP_DUE ? 'transient' : 'jump';
-  }
-  const habit = RECURRENCE_WEIGHT * Math.max(Math.min(recurrences, MOST_RECURRENCES) - 1, 0);
+  // An outage hides the shape. Equipment is changed in outages, so it is a jump unless slip was due in so long a time.
+  const outageDays = fit.outageDaysAt(steps[0].index);
+  const outageShare = (outageDays * DAY_MS) / (fit.epochsMs[fit.length - 1] - fit.epochsMs[0]);
+  const isSlipDue = recurrences > 1 && recurrences * outageShare > SLIP_DUE;
+  if (!Number.isFinite(shape.ramp)) return isSlipDue ? 'transient' : 'jump';
+  const likeChanges = outageDays > 0 && !isSlipDue ? 0 : Math.min(recurrences, MOST_RECURRENCES);
+  const habit = RECURRENCE_WEIGHT * Math.max(likeChanges - 1, 0);
   return shape.ramp > RAMP_MARGIN + RAMP_MARGIN_SHARE * chiSquareOf(sizeMm) + known - habit ? 'transient' : 'jump';
 }
 

@@ -189,6 +189,15 @@ test('slips that repeat are transients, though each alone is too quick to tell f
   expect(kindsOf([400, 800, 1200, 1600, 2000, 2400])).toEqual(Array(6).fill('transient'));
 });
 
+test('a step in an outage is a jump, even at a station that slips alike and just before a slip', () => {
+  const slips = [200, 600, 1000, 1425, 1800, 2200, 2600];
+  const moved = (day) => slips.reduce((sum, start) => sum + Math.min(Math.max((day - start) / 12, 0), 1), 0);
+  const series = whiteSeries(3, 3000, (day) => scaled(moved(day) + Number(day >= 1400), [-2, -4, 0]));
+  const rows = Uint32Array.from(series.epochsMs.keys()).filter((day) => day < 1388 || day >= 1400);
+  const { events } = detect({ ...series, ...gatherRows(series, rows) }, detectionOptions());
+  expect(events.filter(({ kind }) => kind === 'jump')).toMatchObject([{ onset: dayIso(1400) }]);
+});
+
 test('the sigma of a velocity allows for coloured noise', () => {
   const errors = Array.from({ length: 40 }, (_, seed) => {
     const scenario = { seed, epochs: 1100, firstEpochMs: FIRST_MS, intervalMs: DAY_MS, stations: { TEST: [] } };
