@@ -15,6 +15,14 @@ export function sizesText(sizesMm: Readonly<Record<Component, number | null>>): 
   return COMPONENTS.map((component) => sizesMm[component]?.toFixed(1) ?? '-').join(' / ');
 }
 
+/** To so many significant digits, with an exponent only when very large or small. */
+export function numberText(value: number, digits = 3): string {
+  const size = Math.abs(value);
+  if (value === 0 || !Number.isFinite(value)) return String(value);
+  if (size < 1e-3 || size >= 1e5) return value.toExponential(digits - 1).replace('e+', 'e');
+  return Number.isInteger(value) || size >= 10 ** digits - 0.5 ? value.toFixed(0) : value.toPrecision(digits);
+}
+
 /** Far below this, a p-value says more about the noise model than about the event. */
 const SMALLEST_P_VALUE = 1e-99;
 

@@ -11,6 +11,7 @@ const UNMEASURED: Omit<Evidence, 'epochsSince'> = {
   localNoise: null,
   recurrences: null,
   knownDate: false,
+  given: false,
   neighbours: null,
   reference: null,
 };

@@ -1,5 +1,6 @@
 // An event's verdict and evidence in one plain sentence.
 import { count, timeText } from '../wording';
+import { GIVEN_STEP_ALPHA } from './given-steps';
 import type { ByComponent, Evidence, ReferenceTest, StationEvent } from './result';
 
 type Event = Omit<StationEvent, 'explanation'>;
@@ -12,7 +13,11 @@ const UNREST = 1.5;
 
 export function explain(event: Event, isOfReference: boolean): string {
   const { evidence } = event;
+  if (evidence.given && event.pValue > GIVEN_STEP_ALPHA) {
+    return `The data do not bear out the step given at ${event.station}: it comes to ${distanceOf(event.size)}, which is within the noise.`;
+  }
   const reasons = [
+    evidence.given ? 'the step was given, and the data bear it out' : null,
     persistenceOf(event),
     abruptnessOf(event),
     noiseOf(evidence),

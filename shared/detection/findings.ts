@@ -47,7 +47,7 @@ export interface FilterSteps {
 export interface Findings {
   readonly events: readonly FoundEvent[];
   readonly outlierEpochsMs: readonly number[];
-  /** At the first epoch. Null when the model has no velocity. */
+  /** At the first epoch, or in the kinematic form at the last. Null when the model has no velocity. */
   readonly velocityMmPerYear: Measured | null;
   readonly detectable?: readonly { readonly epochs: number; readonly sizeMm: PerComponent }[];
   readonly sessionEpochs?: number;

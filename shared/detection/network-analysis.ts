@@ -3,6 +3,7 @@ import { samplingIntervalDays } from '../series/sampling';
 import { epochsOf, type Series } from '../series/series';
 import { describeEvent, describeStation } from './describe';
 import type { FoundEvent } from './findings';
+import type { GivenOnset } from './given-steps';
 import { neighboursAt } from './network/neighbours';
 import type { Survey } from './network/survey';
 import { type DetectionOptions, isLive, isReference } from './options';
@@ -22,6 +23,8 @@ export class NetworkAnalysis {
   private jobs: StationJob[];
   /** The stations but the reference. */
   private readonly free: readonly Series[];
+  /** Kept out of the jobs, so that they are not sent to every worker. */
+  private liveTracks: readonly (Track | null)[] = [];
   private surveys = new Map<Series, Survey>();
   private reference: ReferenceFindings = { events: [], components: [] };
   /** The alarms of the paper's method that were the reference's doing, as station and time. */
@@ -67,9 +70,16 @@ export class NetworkAnalysis {
     ];
   }
 
-  async resultOf(rank: number, run: RunStage, withTrack = false): Promise<{ result: StationResult; track?: Track }> {
+  async resultOf(
+    rank: number,
+    run: RunStage,
+    withTrack = false,
+    givenSteps?: readonly GivenOnset[],
+  ): Promise<{ result: StationResult; track?: Track }> {
     const { series } = this.jobs[rank];
-    const { findings, track } = await run('find', { ...this.jobs[rank], withTrack }, series.epochsMs.length);
+    const liveTrack = this.liveTracks[rank];
+    const job = { ...this.jobs[rank], givenSteps, withTrack: withTrack && !liveTrack };
+    const { findings, track = liveTrack ?? undefined } = await run('find', job, series.epochsMs.length);
     const own = findings.events.filter((event) => !this.explained.has(keyOf(series, event)));
     const others = [...this.surveys].flatMap(([other, survey]) => (other === series ? [] : [survey]));
     const events = (this.free.includes(series) ? this.withReferenceTest(own) : own).map((event) => ({
@@ -77,6 +87,10 @@ export class NetworkAnalysis {
       evidence: { ...event.evidence, neighbours: neighboursAt(others, event.onsetMs) },
     }));
     return { result: describeStation(series, { ...findings, events }), track };
+  }
+
+  smoothedOf(rank: number, run: RunStage, givenSteps?: readonly GivenOnset[]): Promise<Float64Array> {
+    return run('smooth', { ...this.jobs[rank], givenSteps }, 1);
   }
 
   private get canTestReference(): boolean {
@@ -90,10 +104,11 @@ export class NetworkAnalysis {
       : undefined;
     if (this.canTestReference)
       this.reference = await run('reference', { network: free, options, watched: watched?.reference }, 1);
+    this.liveTracks = watched?.stations.map(({ track }) => track) ?? [];
     this.jobs = network.map((series, rank) => ({
       series,
       options,
-      watched: watched?.stations[rank],
+      watched: watched && { ...watched.stations[rank], track: null },
       referenceMotion: free.includes(series) ? this.reference.motion : undefined,
     }));
     if (free.length < 2) return;

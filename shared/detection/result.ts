@@ -44,6 +44,8 @@ export interface Evidence {
   readonly recurrences: number | null;
   /** Whether a step was expected at the onset, from a known date or from the other stations. */
   readonly knownDate: boolean;
+  /** Whether a person put the step there. It is then listed whatever its p-value. */
+  readonly given: boolean;
   /** How many other stations were observed across the onset, and how many of them stepped there too. */
   readonly neighbours: { readonly observed: number; readonly moved: number } | null;
   readonly reference: ReferenceTest | null;

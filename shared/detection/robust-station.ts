@@ -1,5 +1,6 @@
 // The robust method at one station, with whatever its network and the live detector have to say of it.
-import { FilterRun } from '../filter/run';
+import { FilterRun, type FilterSetup } from '../filter/run';
+import { smoothedPositions } from '../filter/smoother';
 import { type Sessions, separateSessions } from '../series/overlap';
 import { type Columns, indexAtOrAfter, type Series } from '../series/series';
 import { ROUNDS, StepSearch } from './archive/search';
@@ -7,6 +8,7 @@ import { StationFit } from './archive/station-fit';
 import { termsOfStep } from './archive/step';
 import { judgeSteps } from './archive/verdicts';
 import { type Findings, type FoundEvent, type Measured, type Progress, stageOf } from './findings';
+import { type GivenOnset, givenIndices } from './given-steps';
 import { detectableJumps } from './live/detectable';
 import { judgeAlarms } from './live/judge-alarms';
 import { falseAlarmChance, stepThreshold } from './live/threshold';
@@ -15,7 +17,7 @@ import type { Guidance } from './network/guidance';
 import { type Survey, surveyStation } from './network/survey';
 import { type DetectionOptions, sessionsFor } from './options';
 import { onsetAmongAllSessions } from './overlap-onset';
-import { addTest, recordPosition, type Track } from './track';
+import { addTest, blankColumn, recorderFor, recordPosition, type Track } from './track';
 
 /** A motion in north, east and up, which holds from each of its epochs to the next. */
 export type Motion = Pick<Columns, 'epochsMs' | 'positionsMm'>;
@@ -26,6 +28,7 @@ export interface StationJob {
   /** Added to the series, which shows it with the sign turned. */
   readonly referenceMotion?: Motion;
   readonly guidance?: Guidance;
+  readonly givenSteps?: readonly GivenOnset[];
   /** In live mode. */
   readonly watched?: Watched;
 }
@@ -51,13 +54,19 @@ export class SearchedStation {
   }
 
   search(progress?: Progress): StepSearch {
-    const { options, guidance } = this.job;
-    const knownIndices = [...this.knownIndices(), ...(guidance?.knownIndices ?? [])];
-    if (!guidance)
-      return new StepSearch(new StationFit(this.series, options), { knownIndices }).run(ROUNDS.alone, progress);
+    const { options, guidance, givenSteps = [] } = this.job;
+    const { epochsMs } = this.series;
+    const hints = {
+      knownIndices: [...this.knownIndices(), ...(guidance?.knownIndices ?? [])],
+      givenIndices: givenIndices(epochsMs, givenSteps),
+      vacatedIndices: givenSteps.flatMap(({ movedFromMs }) =>
+        movedFromMs === undefined ? [] : [indexAtOrAfter(epochsMs, movedFromMs)],
+      ),
+    };
+    if (!guidance) return new StepSearch(new StationFit(this.series, options), hints).run(ROUNDS.alone, progress);
     const positionsMm = this.series.positionsMm.map((valueMm, at) => valueMm - guidance.commonErrorMm[at]);
     const fit = new StationFit({ ...this.series, positionsMm }, options, guidance);
-    return new StepSearch(fit, { ...guidance, knownIndices }).run(ROUNDS.guided, progress);
+    return new StepSearch(fit, { ...guidance, ...hints }).run(ROUNDS.guided, progress);
   }
 
   /** In live mode one event for each alarm. Onsets are placed among all the sessions. */
@@ -66,7 +75,7 @@ export class SearchedStation {
     const events = watched ? judgeAlarms(watched.alarms, found, search) : [...found];
     if (this.sessions.epochs === 1) return events;
     return events.map((event) => {
-      if (event.kind === 'transient') return event;
+      if (event.kind === 'transient' || event.evidence.given) return event;
       return {
         ...event,
         onsetMs: Math.min(onsetAmongAllSessions(series, this.sessions, event), event.alarm?.atMs ?? Infinity),
@@ -74,24 +83,45 @@ export class SearchedStation {
     });
   }
 
-  /** Runs one filter for each component, with the noise, weights, steps and decays that the search ended on. */
+  /** Runs the filters that the search ended on. */
   draw(search: StepSearch, track: Track): void {
-    const { fit, steps, thresholds } = search;
+    const { fit, thresholds } = search;
     const { epochsMs } = this.job.series;
-    const terms = steps.flatMap((step) => termsOfStep(step, fit.epochsMs));
-    const runs = fit.components.map((component) => new FilterRun(component.filterSetup(terms)));
+    const runs = filtersOf(search).map((setup) => new FilterRun(setup));
+    const recorder = recorderFor(track);
     const [test, statistics] = [addTest(track, 'step χ²', thresholds.step), search.statistics()];
     for (let index = 0, searched = 0; index < epochsMs.length; index++) {
       if (epochsMs[index] === fit.epochsMs[searched]) {
-        for (const run of runs) run.step(searched);
+        recorder.begin(runs, fit.epochsMs[Math.max(searched - 1, 0)], epochsMs[index]);
+        for (const run of runs) {
+          run.step(searched);
+          recorder.note(run.model.components[0], run.z[0], run.R[0], fit.inflation[searched]);
+        }
         test.statistic[index] = statistics[searched];
         test.threshold[index] = thresholds.atEpoch[searched++];
       }
       if (searched > 0) for (const run of runs) recordPosition(track, index, run);
     }
-    this.referenceMotionAt(epochsMs)?.forEach((movedMm, at) => {
-      track.positionsMm[at] -= movedMm;
+    this.lessReferenceMotion(track.positionsMm);
+  }
+
+  /** The position at each epoch given all epochs, laid out like the series'. */
+  smooth(progress?: Progress): Float64Array {
+    const searchedMm = smoothedPositions(filtersOf(this.search()), progress);
+    const { epochsMs } = this.job.series;
+    const positionsMm = blankColumn(3 * epochsMs.length);
+    for (let index = 0, searched = 0; index < epochsMs.length; index++) {
+      if (epochsMs[index] === this.series.epochsMs[searched]) searched++;
+      if (searched > 0) positionsMm.set(searchedMm.subarray(3 * searched - 3, 3 * searched), 3 * index);
+    }
+    return this.lessReferenceMotion(positionsMm);
+  }
+
+  private lessReferenceMotion(positionsMm: Float64Array): Float64Array {
+    this.referenceMotionAt(this.job.series.epochsMs)?.forEach((movedMm, at) => {
+      positionsMm[at] -= movedMm;
     });
+    return positionsMm;
   }
 
   private referenceMotionAt(epochsMs: Float64Array): Float64Array | null {
@@ -116,6 +146,12 @@ export class SearchedStation {
       )
       .filter((index) => index > 0 && index < epochsMs.length);
   }
+}
+
+/** One filter for each component, with a search's noise, weights, steps and decays. */
+function filtersOf({ fit, steps }: StepSearch): FilterSetup[] {
+  const terms = steps.flatMap((step) => termsOfStep(step, fit.epochsMs));
+  return fit.components.map((component) => component.filterSetup(terms));
 }
 
 /** In archive mode this fills in `track`; in live mode the detector has done so. */

@@ -1,4 +1,6 @@
 // The parts of a network's detection that are worth a worker. Their inputs and outputs are plain data.
+
+import { smoothedPositions } from '../filter/smoother';
 import type { Series } from '../series/series';
 import type { Findings, Progress } from './findings';
 import { type Watched, watchNetwork } from './live/watch';
@@ -6,6 +8,7 @@ import { guideStations } from './network/guidance';
 import type { Survey } from './network/survey';
 import type { DetectionOptions } from './options';
 import { detectByPaper } from './paper/detect-paper';
+import { paperSetup } from './paper/paper-filter';
 import { findReferenceEvents } from './reference/reference-events';
 import { findRobustly, SearchedStation, type StationJob } from './robust-station';
 import { blankTrack, type Track } from './track';
@@ -26,9 +29,13 @@ export const STAGES = {
     const { series, options, watched, withTrack } = job;
     const track = withTrack ? (watched?.track ?? blankTrack(series.epochsMs.length)) : undefined;
     const findings =
-      options.method === 'paper' ? detectByPaper(series, options, track, progress) : findRobustly(job, track, progress);
+      options.method === 'paper' ? detectByPaper(job, track, progress) : findRobustly(job, track, progress);
     return { findings, track };
   },
+  smooth: (job: StationJob, progress?: Progress): Float64Array =>
+    job.options.method === 'paper'
+      ? smoothedPositions([paperSetup(job.series, job.options, job.givenSteps)], progress)
+      : new SearchedStation(job).smooth(progress),
 };
 
 type Stages = typeof STAGES;

@@ -1,4 +1,5 @@
-import type { FilterRun, FilterSetup } from '../filter/run';
+import { Recorder, type Recording } from '../filter/recording';
+import type { Running } from '../filter/run';
 import { allocateColumn } from '../series/series';
 
 export interface TestTrack {
@@ -14,6 +15,8 @@ export interface Track {
   readonly positionsMm: Float64Array;
   readonly sigmasMm: Float64Array;
   readonly tests: TestTrack[];
+  /** Set by `recorderFor`. */
+  recording: Recording;
 }
 
 export function blankColumn(length: number): Float64Array {
@@ -21,7 +24,18 @@ export function blankColumn(length: number): Float64Array {
 }
 
 export function blankTrack(epochs: number): Track {
-  return { positionsMm: blankColumn(3 * epochs), sigmasMm: blankColumn(3 * epochs), tests: [] };
+  return {
+    positionsMm: blankColumn(3 * epochs),
+    sigmasMm: blankColumn(3 * epochs),
+    tests: [],
+    recording: new Recorder(0).recording,
+  };
+}
+
+export function recorderFor(track: Track): Recorder {
+  const recorder = new Recorder(track.positionsMm.length / 3);
+  track.recording = recorder.recording;
+  return recorder;
 }
 
 export function addTest(track: Track, name: string, threshold = Number.NaN): TestTrack {
@@ -34,15 +48,13 @@ export function addTest(track: Track, name: string, threshold = Number.NaN): Tes
 const position = new Float64Array(3);
 const variance = new Float64Array(3);
 
-type Running = Pick<FilterRun, 'filter' | 'space'> & { readonly setup: Pick<FilterSetup, 'components' | 'zeroMm'> };
-
 /** Notes where a run now puts the station. */
-export function recordPosition(track: Track, index: number, { filter, space, setup }: Running): void {
+export function recordPosition(track: Track, index: number, { filter, space, model }: Running): void {
   filter.observe(space.h, position);
   filter.observeVariance(space.h, variance);
   for (let c = 0; c < filter.width; c++) {
-    const at = 3 * index + setup.components[c];
-    track.positionsMm[at] = position[c] + setup.zeroMm[c];
+    const at = 3 * index + model.components[c];
+    track.positionsMm[at] = position[c] + model.zeroMm[c];
     track.sigmasMm[at] = Math.sqrt(variance[c]);
   }
 }

@@ -14,6 +14,8 @@ export class Design {
   readonly unitNoise: Float64Array[] = [];
   /** The time from the epoch before. */
   readonly stepsDays: Float64Array;
+  /** The state that Φ also adds to the position, times the step in years; −1 when there is none. */
+  readonly carried: number;
 
   constructor(
     terms: readonly Term[],
@@ -21,6 +23,7 @@ export class Design {
   ) {
     const space = new StateSpace(terms, epochsMs[0], [0]);
     this.width = space.size;
+    this.carried = space.carried;
     this.h = new Float64Array(epochsMs.length * this.width);
     this.stepsDays = new Float64Array(epochsMs.length);
     const firstWithStep = new Map<number, number>();

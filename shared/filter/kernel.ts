@@ -1,7 +1,7 @@
 const LOG_TWO_PI = Math.log(2 * Math.PI);
 
 /**
- * The Kalman filter, for H = h ⊗ I and diagonal Φ and Q (see StateSpace). No step allocates.
+ * The Kalman filter, for H = h ⊗ I, and Φ and Q made of diagonals and shears (see StateSpace). No step allocates.
  * Equation numbers are those of Bezručka and Hefty.
  *
  * P is kept as U D Uᵀ, with U unit upper triangular and D diagonal (Bierman's form). It is therefore symmetric and
@@ -99,6 +99,14 @@ export class KalmanFilter {
         U[k * n + i] += ratio * vk * v[i];
       }
     }
+  }
+
+  /** Equations (1) and (2) for a Φ that adds a multiple of state j to an earlier state i. U stays triangular. */
+  shear(i: number, j: number, factor: number): void {
+    const { size: n, x, U } = this;
+    x[i] += factor * x[j];
+    U[j * n + i] += factor;
+    for (let k = j + 1; k < n; k++) U[k * n + i] += factor * U[k * n + j];
   }
 
   /** Equations (3) to (5). R is `width` × `width`, by rows. A NaN in z is a missing component. */

@@ -1,6 +1,8 @@
+import { allocateColumn } from '../series/series';
 import { type Estimate, estimateOf } from './inspect';
 import type { KalmanFilter } from './kernel';
 import { FilterRun, type FilterSetup } from './run';
+import type { StateSpace } from './state-space';
 
 /** The forward pass keeps one checkpoint for each block, so memory does not grow with the epochs' matrices. */
 const BLOCK_EPOCHS = 256;
@@ -38,7 +40,7 @@ export function smooth(setup: FilterSetup, visit: (index: number, smoothed: Esti
     filter.memory.set(checkpoints[block]);
     for (let index = start; index < end; index++) {
       space.moveTo(epochsMs, index);
-      stepsBack.push(predictReversibly(filter, space.phi, space.q));
+      stepsBack.push(predictReversibly(filter, space));
       run.update(index);
     }
     for (let index = end - 1; index >= start; index--) {
@@ -48,9 +50,38 @@ export function smooth(setup: FilterSetup, visit: (index: number, smoothed: Esti
   }
 }
 
+/** H x of each epoch given all epochs, laid out like a series' positions, from filters that share the components. */
+export function smoothedPositions(setups: readonly FilterSetup[], progress?: (share: number) => void): Float64Array {
+  const { epochsMs } = setups[0];
+  const positionsMm = allocateColumn(3 * epochsMs.length).fill(Number.NaN);
+  setups.forEach((setup, rank) => {
+    const { space } = new FilterRun(setup);
+    const { components, zeroMm } = setup;
+    smooth(setup, (index, { x }) => {
+      space.moveTo(epochsMs, index);
+      components.forEach((component, c) => {
+        positionsMm[3 * index + component] = space.h.reduce(
+          (sum, h, s) => sum + h * x[s * components.length + c],
+          zeroMm[c],
+        );
+      });
+      if (index % BLOCK_EPOCHS === 0) progress?.((rank + 1 - index / epochsMs.length) / setups.length);
+    });
+  });
+  return positionsMm;
+}
+
 /** Predicts, and returns the steps that lead back, in the order to take them. */
-function predictReversibly(filter: KalmanFilter, phi: Float64Array, q: Float64Array): StepBack[] {
+function predictReversibly(filter: KalmanFilter, space: StateSpace): StepBack[] {
+  const { phi, q } = space;
   const steps: StepBack[] = [];
+  const shear = (i: number, j: number, factor: number): void => {
+    const weights = new Float64Array(filter.size);
+    [weights[i], weights[j]] = [1, -factor];
+    steps.push({ state: i, weights, offset: 0, variance: 0 });
+    filter.shear(i, j, factor);
+  };
+  space.carryHalfWay({ shear });
   for (let j = 0; j < filter.size; j++) {
     if (phi[j] === 1 && q[j] === 0) continue;
     // Given the other states, state j has variance s = 1 / λⱼ and regression weights −s λ, with λ = P⁻¹ eⱼ.
@@ -65,6 +96,7 @@ function predictReversibly(filter: KalmanFilter, phi: Float64Array, q: Float64Ar
     steps.push({ state: j, weights, offset, variance: kept * s });
     filter.predictState(j, phi, q);
   }
+  space.carryHalfWay({ shear });
   return steps.reverse();
 }
 

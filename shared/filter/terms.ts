@@ -29,8 +29,9 @@ export type Term = z.infer<typeof termSchema>;
 /** 1 km: so loose that with no process noise the filter ends on weighted least squares. */
 export const LOOSE_SIGMA_MM = 1e6;
 
-type ShapeFromOnset = 'step' | 'ramp' | 'drift' | 'logarithmic' | 'exponential';
-type Shape = 'constant' | 'linear' | 'quadratic' | 'cosine' | 'sine' | ShapeFromOnset;
+const SHAPES_FROM_ONSET = ['step', 'ramp', 'drift', 'logarithmic', 'exponential'] as const;
+/** A `carried` state is not observed itself: Φ carries it into the position. */
+type Shape = 'constant' | 'carried' | 'linear' | 'quadratic' | 'cosine' | 'sine' | (typeof SHAPES_FROM_ONSET)[number];
 
 /** One unknown in each component. It adds shape((t − startMs) / scaleMs) times its value to the position. */
 export interface State {
@@ -42,7 +43,8 @@ export interface State {
   readonly priorSigma: Vector3;
   /** Infinite unless the state is a Gauss-Markov process, whose steady sigma is its prior. */
   readonly correlationTimeDays: number;
-  readonly randomWalkMm2PerDay: number;
+  /** In the square of the state's unit. */
+  readonly walkVariancePerDay: number;
 }
 
 export function statesOf(term: Term, referenceEpochMs: number): State[] {
@@ -55,20 +57,26 @@ export function statesOf(term: Term, referenceEpochMs: number): State[] {
     scaleMs: JULIAN_YEAR_MS,
     priorSigma: typeof given === 'number' ? [given, given, given] : given,
     correlationTimeDays: Infinity,
-    randomWalkMm2PerDay: 0,
+    walkVariancePerDay: 0,
     ...rest,
   });
   switch (term.kind) {
     case 'position':
-      return [state('position', 'constant', { randomWalkMm2PerDay: term.processNoiseMm2PerDay ?? 0 })];
-    case 'kinematic':
+      return [state('position', 'constant', { walkVariancePerDay: term.processNoiseMm2PerDay ?? 0 })];
     case 'velocity':
       return [state('velocity', 'linear', { unit: 'mm/yr' })];
+    case 'kinematic':
+      return [
+        state('velocity', 'carried', { unit: 'mm/yr', walkVariancePerDay: term.processNoiseMm2PerYear2PerDay ?? 0 }),
+      ];
     case 'acceleration':
       return [state('acceleration', 'quadratic', { unit: 'mm/yr²' })];
     case 'periodic':
       return (['cosine', 'sine'] as const).map((shape) =>
-        state(`${shape} ${days(term.periodDays)}`, shape, { scaleMs: (term.periodDays * DAY_MS) / (2 * Math.PI) }),
+        state(`${shape} ${days(term.periodDays)}`, shape, {
+          scaleMs: (term.periodDays * DAY_MS) / (2 * Math.PI),
+          walkVariancePerDay: term.processNoiseMm2PerDay ?? 0,
+        }),
       );
     case 'step':
       return [state(`step ${toIso(Date.parse(term.onset))}`, 'step')];
@@ -90,6 +98,11 @@ export function statesOf(term: Term, referenceEpochMs: number): State[] {
   }
 }
 
+/** Whether a state has yet to set in. Until then nothing touches it. */
+export function isDormant({ shape, startMs }: State, epochMs: number): boolean {
+  return epochMs < startMs && SHAPES_FROM_ONSET.some((fromOnset) => fromOnset === shape);
+}
+
 function days(value: number): string {
   return `${Number(value.toPrecision(5))} d`;
 }
@@ -104,7 +117,7 @@ export function fillDesignRow(states: readonly State[], epochsMs: Float64Array, 
     else if (shape === 'quadratic') h[s] = (t * t) / 2;
     else if (shape === 'cosine') h[s] = Math.cos(t);
     else if (shape === 'sine') h[s] = Math.sin(t);
-    else if (t < 0) h[s] = 0;
+    else if (shape === 'carried' || t < 0) h[s] = 0;
     else if (shape === 'step') h[s] = 1;
     else if (shape === 'ramp') h[s] = Math.min(t, 1);
     else if (shape === 'drift') h[s] = t;

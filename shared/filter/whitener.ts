@@ -1,3 +1,4 @@
+import { JULIAN_YEAR_DAYS } from '../geodesy/time';
 import type { Design } from './design';
 import { KalmanFilter } from './kernel';
 import { POSITION_STATE } from './noise';
@@ -62,7 +63,7 @@ export class Whitener {
 
   /** `column` must be zero before `start`, and finite everywhere. */
   solve(column: Float64Array, start = 0): Solved {
-    const { width, h, phi } = this.design;
+    const { width, h, phi, carried, stepsDays } = this.design;
     const { gains } = this;
     const x = new Float64Array(width);
     const result = new Float64Array(column.length + 1);
@@ -82,13 +83,17 @@ export class Whitener {
         Kr += gains[before + i] * updated;
       }
       result[t] = r[POSITION_STATE];
+      if (carried < 0) continue;
+      const share = (stepsDays[t] / JULIAN_YEAR_DAYS) * r[POSITION_STATE];
+      r[carried] += share;
+      Kr += gains[before + carried] * share;
     }
     return { stepCorrelation: result, finalState: x };
   }
 
   /** Runs a column through the stored gains. Writes v / S of each epoch to `weighted`, and returns Σ v² / S. */
   private filter(column: Float64Array, start: number, weighted: Float64Array, x: Float64Array): number {
-    const { width, h, phi } = this.design;
+    const { width, h, phi, carried, stepsDays } = this.design;
     const { gains, inverseS } = this;
     let [sum, v, before] = [0, 0, start * width];
     for (let t = start; t < column.length; t++) {
@@ -100,6 +105,11 @@ export class Whitener {
         const state = (x[i] + gains[before + i] * v) * phiNow[i];
         x[i] = state;
         predicted += h[row + i] * state;
+      }
+      if (carried >= 0) {
+        const moveMm = (stepsDays[t] / JULIAN_YEAR_DAYS) * x[carried];
+        x[POSITION_STATE] += moveMm;
+        predicted += moveMm;
       }
       v = column[t] - predicted;
       weighted[t] = v * inverseS[t];
@@ -116,7 +126,7 @@ export class Whitener {
     const [z, R] = [new Float64Array(1), new Float64Array(1)];
     for (let t = 0; t < epochsMs.length; t++) {
       space.setTransition(epochsMs, t);
-      filter.predict(space.phi, space.q);
+      space.predict(filter);
       const isMissing = Number.isNaN(variancesMm2[t]);
       for (let i = 0; i < width; i++) space.h[i] = h[t * width + i];
       R[0] = variancesMm2[t];
@@ -128,7 +138,7 @@ export class Whitener {
   }
 
   private runBackForInformation(): void {
-    const { epochsMs, stepsDays, width, h, phi, unitNoise } = this.design;
+    const { epochsMs, stepsDays, width, h, phi, unitNoise, carried } = this.design;
     const { gains, noiseSupply } = this;
     // N is symmetric; only its lower triangle is kept.
     const N = new Float64Array(width * width);
@@ -173,10 +183,21 @@ export class Whitener {
         noiseSupply[i] += noiseNow[i] * updated;
         r[i] = (r[i] - hi * Kr) * phiI + stepsDays[t] * N[ofRow + POSITION_STATE];
       }
+      if (carried >= 0) carryBack(N, r, carried, stepsDays[t] / JULIAN_YEAR_DAYS);
       this.epochInformation[t] = D;
       this.stepInformation[t] = N[POSITION_STATE * width + POSITION_STATE];
       driftInformation += stepsDays[t] * (2 * overlap + stepsDays[t] * this.stepInformation[t]);
       this.driftInformation[t] = driftInformation;
     }
   }
+}
+
+/** N ← Φᵀ N Φ and r ← Φᵀ r, for the part of Φ that adds `years` times a state to the position. */
+function carryBack(N: Float64Array, r: Float64Array, carried: number, years: number): void {
+  const width = r.length;
+  const at = (i: number, j: number): number => Math.max(i, j) * width + Math.min(i, j);
+  N[at(carried, carried)] +=
+    years * (2 * N[at(carried, POSITION_STATE)] + years * N[at(POSITION_STATE, POSITION_STATE)]);
+  for (let j = 0; j < width; j++) if (j !== carried) N[at(carried, j)] += years * N[at(POSITION_STATE, j)];
+  r[carried] += years * r[POSITION_STATE];
 }

@@ -7,7 +7,8 @@ export type Component = (typeof COMPONENTS)[number];
 /** North, east and up in millimetres about a geocentric origin, with up along the ellipsoid's normal. */
 export class LocalFrame {
   private readonly toLocalRotation: Float64Array;
-  private readonly toGeocentricRotation: Float64Array;
+  /** 3 × 3, by rows. */
+  readonly toGeocentricRotation: Float64Array;
 
   constructor(readonly originMetres: Vector3) {
     const { latitudeDegrees, longitudeDegrees } = toGeodetic(originMetres);

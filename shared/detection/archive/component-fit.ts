@@ -7,7 +7,7 @@ import type { FilterSetup } from '../../filter/run';
 import { StateSpace } from '../../filter/state-space';
 import type { Term } from '../../filter/terms';
 import { Whitener } from '../../filter/whitener';
-import { DAY_MS } from '../../geodesy/time';
+import { DAY_MS, JULIAN_YEAR_MS } from '../../geodesy/time';
 import type { Columns } from '../../series/series';
 import { median } from '../../statistics/robust';
 import { believedVarianceMm2 } from '../outliers';
@@ -115,12 +115,15 @@ export class ComponentFit {
   /** The data less the regressors and the fixed motion, such as trend and seasons: the noise, as far as is known. */
   noiseOnlyMm(): Float64Array {
     const { design, noiseStates } = this.model;
-    const { width, h } = design;
+    const { width, h, carried, epochsMs } = design;
     const valuesMm = this.regression.residualsMm();
     for (let state = FIRST_NOISE_STATE + noiseStates.length; state < width; state++) {
       if (design.phi[design.phi.length - 1][state] !== 1) continue;
       const { value } = this.regression.finalState(state);
-      for (let index = 0; index < valuesMm.length; index++) valuesMm[index] -= value * h[index * width + state];
+      for (let index = 0; index < valuesMm.length; index++) {
+        const share = state === carried ? (epochsMs[index] - epochsMs[0]) / JULIAN_YEAR_MS : h[index * width + state];
+        valuesMm[index] -= value * share;
+      }
     }
     return valuesMm;
   }

@@ -38,15 +38,17 @@ export class EpisodeFinder {
   /** In time order. */
   episodes(): Episode[] {
     const { search } = this;
-    const episodes: Episode[] = [];
-    let rest = search.steps.filter((step) => !this.isAftermath(step)).sort((a, b) => a.index - b.index);
+    const alone = (step: Step): Episode => ({ form: 'lone', steps: [step], sizeMm: search.sizeOf(step) });
+    const episodes = search.steps.filter((step) => search.isGiven(step)).map(alone);
+    let rest = search.steps
+      .filter((step) => !search.isGiven(step) && !this.isAftermath(step))
+      .sort((a, b) => a.index - b.index);
     while (rest.length > 0) {
-      const lone: Episode = { form: 'lone', steps: [rest[0]], sizeMm: search.sizeOf(rest[0]) };
-      const episode = this.asReturning(rest) ?? this.asRamps(rest) ?? this.asStaircase(rest) ?? lone;
+      const episode = this.asReturning(rest) ?? this.asRamps(rest) ?? this.asStaircase(rest) ?? alone(rest[0]);
       episodes.push(episode);
       rest = rest.filter((step) => !episode.steps.includes(step));
     }
-    return episodes;
+    return episodes.sort((a, b) => a.steps[0].index - b.steps[0].index);
   }
 
   /** A ramp that only mends the decay after a jump, or stands in for one. */

@@ -36,6 +36,8 @@ export const STAIR_PRICE = 12;
 const LEAST_EPOCHS = 2;
 /** How far a step may move when those around it have been fitted. */
 const MOVE_EPOCHS = 30;
+/** No step comes back within this many epochs of where one was taken away. */
+const VACATED_EPOCHS = 6;
 const MOST_TRIALS = 8;
 /** Each regressor keeps a number for every epoch and component. */
 const MOST_REGRESSORS = 150;
@@ -49,6 +51,10 @@ export interface Hints {
   readonly noiseFloor?: LocalNoise;
   /** Those of an earlier search, to start from. */
   readonly steps?: readonly Step[];
+  /** Onsets that a person has given, which stay whatever their significance. */
+  readonly givenIndices?: readonly number[];
+  /** Onsets that a person has moved a step away from. */
+  readonly vacatedIndices?: readonly number[];
 }
 
 /** Finds a station's steps: adds the best, refits, and prunes those that lose significance. */
@@ -67,7 +73,18 @@ export class StepSearch {
   ) {
     this.thresholds = new Thresholds(fit, hints.knownIndices);
     this.localNoise = this.leastNoise();
-    this.use(hints.steps ?? []);
+    const given = (hints.givenIndices ?? []).map((index) => stepAt(index));
+    const free = this.freeEpochs(given);
+    const isUndisturbed = given.length === 0 && !hints.vacatedIndices?.length;
+    const earlier = (hints.steps ?? []).filter(
+      (step) => isUndisturbed || isRamp(step) || (free[step.index] && free[onsetOf(step)]),
+    );
+    this.use([...earlier, ...given]);
+    for (const step of given) this.addExtras(step);
+  }
+
+  isGiven(step: Step): boolean {
+    return !isRamp(step) && (this.hints.givenIndices?.includes(onsetOf(step)) ?? false);
   }
 
   /** Steps, weights and noise depend on each other, so they take turns. */
@@ -131,6 +148,8 @@ export class StepSearch {
     for (const step of others) {
       if (!isRamp(step)) free.fill(0, Math.max(0, onsetOf(step) - LEAST_EPOCHS + 1), step.index + LEAST_EPOCHS);
     }
+    for (const index of this.hints.vacatedIndices ?? [])
+      free.fill(0, Math.max(0, index - VACATED_EPOCHS), index + VACATED_EPOCHS + 1);
     return free;
   }
 
@@ -204,7 +223,8 @@ export class StepSearch {
       this.fitted(plain),
       this.freeEpochs(this.steps.filter((other) => other !== plain)),
     );
-    const first = this.fitted(partWay ? this.replace(plain, partWay) : plain);
+    const keepsOnset = partWay && this.isGiven(partWay) === this.isGiven(plain);
+    const first = this.fitted(keepsOnset ? this.replace(plain, partWay) : plain);
     for (let { step } = first; ; ) {
       const decaying = withOneMoreDecay({ ...first, step }, (size) => this.inLocalNoise(size, first.step.index));
       if (!decaying) return;
@@ -214,7 +234,9 @@ export class StepSearch {
 
   /** A step found early was placed without the later ones. */
   private move(): void {
-    for (const step of this.steps.filter((step) => !isRamp(step) && regressorsOf(step).length === 1)) {
+    for (const step of this.steps.filter(
+      (step) => !isRamp(step) && !this.isGiven(step) && regressorsOf(step).length === 1,
+    )) {
       const free = this.freeEpochs(this.steps.filter((other) => other !== step));
       const sizeAt = this.fit.testsInPlaceOf(step.level);
       const meritAt = (index: number): number => chiSquareOf(sizeAt(index)) - this.thresholds.atEpoch[index];
@@ -229,11 +251,18 @@ export class StepSearch {
 
   private prune(): void {
     while (this.steps.length > 0) {
-      const ratios = this.steps.map((step) => chiSquareOf(this.sizeOf(step)) / this.thresholds.of(step));
+      const ratios = this.steps.map((step) =>
+        this.isGiven(step) ? Infinity : chiSquareOf(this.sizeOf(step)) / this.thresholds.of(step),
+      );
       const weakest = ratios.reduce((least, ratio, rank) => (ratio < ratios[least] ? rank : least), 0);
       if (ratios[weakest] > 1) break;
       this.use(this.steps.filter((_, rank) => rank !== weakest));
     }
-    this.use(this.steps.map((step) => trimmed(this.fitted(step))));
+    this.use(
+      this.steps.map((step) => {
+        const lean = trimmed(this.fitted(step));
+        return this.isGiven(step) ? { ...lean, partWay: step.partWay } : lean;
+      }),
+    );
   }
 }

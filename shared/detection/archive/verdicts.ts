@@ -54,14 +54,15 @@ export function judgeSteps(search: StepSearch): ArchiveEvent[] {
     };
   });
   return all
-    .filter((judged) => !isWander(search, judged, all))
+    .filter((judged) => search.isGiven(judged.steps[0]) || !isWander(search, judged, all))
     .map((judged) => {
       const alike = all.filter((other) => other !== judged && areAlike(judged.sizeMm, other.sizeMm));
       const recurrences = Math.max(
         alike.reduce((sum, other) => sum + voteForSlip(other), 0),
         0,
       );
-      return eventOf(search, judged, kindOf(search, judged, recurrences), recurrences);
+      const kind = search.isGiven(judged.steps[0]) ? 'jump' : kindOf(search, judged, recurrences);
+      return eventOf(search, judged, kind, recurrences);
     });
 }
 
@@ -133,6 +134,7 @@ function eventOf(search: StepSearch, judged: Judged, kind: EventKind, recurrence
       localNoise: search.unrestAt(first.index),
       recurrences,
       knownDate: isAtKnownDate,
+      given: search.isGiven(first),
     },
   };
 }

@@ -23,7 +23,7 @@ interface Placed {
   readonly sizeMm: Measured;
 }
 
-/** One event for each alarm: the archive's own where it has one. */
+/** One event for each alarm: the archive's own where it has one. A given step is listed with no alarm, too. */
 export function judgeAlarms(
   alarms: readonly LiveAlarm[],
   found: readonly FoundEvent[],
@@ -32,7 +32,7 @@ export function judgeAlarms(
   const { epochsMs, components } = search.fit;
   const indexOf = (epochMs: number): number => Math.min(indexAtOrAfter(epochsMs, epochMs), epochsMs.length - 1);
   const unclaimed = new Set(found);
-  return alarms.map((alarm) => {
+  const events = alarms.map((alarm): FoundEvent => {
     const sizeMm = inComponents(
       alarm.sizeMm,
       components.map(({ component }) => component),
@@ -57,6 +57,8 @@ export function judgeAlarms(
       alarm: { atMs: alarm.atMs, kind: alarm.kind, sizeMm: sizeMm.value },
     };
   });
+  const given = [...unclaimed].filter(({ evidence }) => evidence.given);
+  return given.length === 0 ? events : [...events, ...given].sort((a, b) => a.onsetMs - b.onsetMs);
 }
 
 /** For an alarm that the archive search has no event of its own for. `around` is the kind of one that it lies in. */

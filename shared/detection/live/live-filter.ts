@@ -1,6 +1,7 @@
 import { KalmanFilter } from '../../filter/kernel';
-import { POSITION_STATE } from '../../filter/noise';
-import { StateSpace } from '../../filter/state-space';
+import type { Recorder } from '../../filter/recording';
+import type { FilterModel, Running } from '../../filter/run';
+import { type Push, StateSpace } from '../../filter/state-space';
 import type { Term } from '../../filter/terms';
 import { DAY_MS, toIso } from '../../geodesy/time';
 import { isSeparate } from '../../series/overlap';
@@ -26,15 +27,16 @@ const LOCAL_NOISE_LIMIT = 9;
 const LOCAL_NOISE_SLACK = 1.5;
 
 /** One component's kernel, fed an epoch at a time. */
-class ComponentFilter implements ComponentStep {
+class ComponentFilter implements ComponentStep, Running {
+  readonly model: FilterModel;
   readonly space: StateSpace;
-  readonly kernel: KalmanFilter;
+  readonly filter: KalmanFilter;
   innovationMm = 0;
   varianceMm2 = 0;
   commonMm = 0;
   commonLeft = 1;
   private recentLevel = 1;
-  private readonly processNoise: Float64Array;
+  private push: Push | undefined;
   private readonly z = new Float64Array(1);
   private readonly R = new Float64Array(1);
   private readonly one = new Float64Array(1);
@@ -45,13 +47,14 @@ class ComponentFilter implements ComponentStep {
     firstEpochMs: number,
     private readonly doubt: number,
   ) {
-    this.space = new StateSpace([...setup.terms, ...drifts], firstEpochMs, [setup.component]);
-    this.kernel = new KalmanFilter(this.space.priorVariances, 1);
-    this.processNoise = new Float64Array(this.space.size);
+    const [terms, components] = [[...setup.terms, ...drifts], [setup.component]];
+    this.model = { terms, components, zeroMm: [setup.zeroMm], referenceEpochMs: firstEpochMs };
+    this.space = new StateSpace(terms, firstEpochMs, components);
+    this.filter = new KalmanFilter(this.space.priorVariances, 1);
   }
 
   get gain(): Float64Array {
-    return this.kernel.gain;
+    return this.filter.gain;
   }
 
   get caution(): number {
@@ -62,29 +65,27 @@ class ComponentFilter implements ComponentStep {
     return this.innovationMm ** 2 / this.varianceMm2;
   }
 
-  /** Predicts from the first of two epochs to the second, with a shift and extra process noise on the position. */
-  predict(epochsMs: Float64Array, shiftMm: number, extraMm2: number): void {
-    const { space, kernel, processNoise } = this;
-    space.moveTo(epochsMs, 1);
-    for (let i = 0; i < processNoise.length; i++) processNoise[i] = space.q[i];
-    processNoise[POSITION_STATE] += extraMm2;
-    kernel.predict(space.phi, processNoise);
-    kernel.x[POSITION_STATE] += shiftMm;
+  /** Predicts from the first of two epochs to the second. */
+  predict(epochsMs: Float64Array, push: Push): void {
+    this.push = push;
+    this.space.moveTo(epochsMs, 1);
+    this.space.predict(this.filter, push);
   }
 
   compare(positionMm: number, formalMm2: number): void {
-    const { setup, space, kernel, z, R, one } = this;
+    const { setup, space, filter, z, R, one } = this;
     z[0] = positionMm - setup.zeroMm;
     R[0] = setup.whiteFactor * believedVarianceMm2(formalMm2, setup.typicalFormalMm2);
-    kernel.observe(space.h, one);
+    filter.observe(space.h, one);
     this.innovationMm = z[0] - one[0];
-    kernel.observeVariance(space.h, one);
+    filter.observeVariance(space.h, one);
     this.varianceMm2 = one[0] + R[0];
   }
 
-  update(inflation: number): void {
+  update(inflation: number, recorder?: Recorder): void {
     this.R[0] *= inflation;
-    this.kernel.update(this.space.h, this.z, this.R);
+    this.filter.update(this.space.h, this.z, this.R);
+    recorder?.note(this.setup.component, this.z[0], this.R[0], inflation, this.push);
   }
 
   /** Lets this epoch's innovation into the local noise. Comes after the epoch's test. */
@@ -139,15 +140,16 @@ export class LiveFilter {
     return isSeparate(this.history.epochMs(row), this.calibration.sessions);
   }
 
-  predict(row: number): void {
+  predict(row: number, recorder?: Recorder): void {
     const { history, epochsMs } = this;
     epochsMs[0] = epochsMs[1];
     epochsMs[1] = history.epochMs(row);
+    recorder?.begin(this.components, epochsMs[0], epochsMs[1]);
     const { shiftMm, extraMm2 } = this.released(epochsMs[0], epochsMs[1]);
-    for (const filter of this.components) {
-      const { component } = filter.setup;
-      filter.predict(epochsMs, shiftMm[component], extraMm2[component]);
-      filter.compare(history.at(row, ROW.positionMm + component), history.at(row, ROW.varianceMm2 + component));
+    for (const part of this.components) {
+      const { component } = part.setup;
+      part.predict(epochsMs, { shiftMm: shiftMm[component], extraMm2: extraMm2[component] });
+      part.compare(history.at(row, ROW.positionMm + component), history.at(row, ROW.varianceMm2 + component));
     }
   }
 
@@ -160,21 +162,21 @@ export class LiveFilter {
     return innovations;
   }
 
-  update(row: number, isTested = true): void {
+  update(row: number, isTested = true, recorder?: Recorder): void {
     const { history, components, epochsMs } = this;
     let chiSquare = 0;
-    for (const filter of components) chiSquare += filter.chiSquare / filter.caution || 0;
+    for (const part of components) chiSquare += part.chiSquare / part.caution || 0;
     const inflation = this.calibration.firstInflations[this.epochs++] ?? this.inflationOf(chiSquare);
-    for (const filter of components) {
-      const { component } = filter.setup;
-      filter.commonMm = history.at(row, ROW.commonShift + component) * Math.sqrt(filter.varianceMm2) || 0;
-      filter.commonLeft = history.at(row, ROW.commonLeft + component);
-      filter.update(inflation);
+    for (const part of components) {
+      const { component } = part.setup;
+      part.commonMm = history.at(row, ROW.commonShift + component) * Math.sqrt(part.varianceMm2) || 0;
+      part.commonLeft = history.at(row, ROW.commonLeft + component);
+      part.update(inflation, recorder);
     }
     if (isTested) this.stepTest.follow(epochsMs[1], components);
     else this.stepTest.skip();
     this.driftTest.follow(epochsMs[1], components);
-    for (const filter of components) filter.learnLocalNoise();
+    for (const part of components) part.learnLocalNoise();
     if (this.releases.some(({ kind, endMs }) => kind === 'drift' && endMs > epochsMs[0] && endMs <= epochsMs[1])) {
       this.driftTest.restart();
       this.stepTest.restart(0);
@@ -183,11 +185,11 @@ export class LiveFilter {
 
   /** How far the last of the drifts has taken the station. */
   lastDriftMm(): Measured {
-    const parts = this.components.map(({ space, kernel }) => {
+    const parts = this.components.map(({ space, filter }) => {
       const state = space.size - 1;
       return {
-        valueMm: space.h[state] * kernel.x[state],
-        sigmaMm: space.h[state] * Math.sqrt(kernel.varianceOf(state)),
+        valueMm: space.h[state] * filter.x[state],
+        sigmaMm: space.h[state] * Math.sqrt(filter.varianceOf(state)),
       };
     });
     const sizeMm = { value: parts.map(({ valueMm }) => valueMm), sigma: parts.map(({ sigmaMm }) => sigmaMm) };

@@ -1,3 +1,4 @@
+import type { Recorder } from '../../filter/recording';
 import { DAY_MS } from '../../geodesy/time';
 import type { Columns } from '../../series/series';
 import { type Measured, spreadOverComponents } from '../findings';
@@ -40,6 +41,8 @@ export class LiveStation {
   readonly kinship: Kinship;
   /** The last epoch's tests; null when it was not tested. */
   tests: { readonly step: TestValue; readonly drift: TestValue } | null = null;
+  /** Set this to be able to replay the steps from now on. */
+  recorder: Recorder | undefined;
   private readonly history: History;
   private epochsToCalibration: number;
   private epochsSeen: number;
@@ -85,13 +88,13 @@ export class LiveStation {
     const { history, filter } = this;
     history.add(epochMs, observation);
     if (!filter?.takes(history.length - 1)) return null;
-    filter.predict(history.length - 1);
+    filter.predict(history.length - 1, this.recorder);
     return filter.normalisedInnovations();
   }
 
   update(correction: Correction | null): void {
     this.history.correct(this.history.length - 1, correction);
-    this.filter?.update(this.history.length - 1);
+    this.filter?.update(this.history.length - 1, true, this.recorder);
   }
 
   /** Tests the epoch just taken in, and returns the step or drift that passes its threshold. */
@@ -150,13 +153,7 @@ export class LiveStation {
   }
 
   record(track: Track, index: number): void {
-    for (const { kernel, space, setup } of this.filter?.components ?? []) {
-      recordPosition(track, index, {
-        filter: kernel,
-        space,
-        setup: { components: [setup.component], zeroMm: [setup.zeroMm] },
-      });
-    }
+    for (const running of this.filter?.components ?? []) recordPosition(track, index, running);
   }
 
   /** Between sessions that do not overlap. */

@@ -1,4 +1,5 @@
 // The generalised likelihood ratio test (Willsky and Jones, 1976), with priors on the step's size and on outliers.
+import { POSITION_STATE } from '../../filter/noise';
 import type { StateSpace } from '../../filter/state-space';
 import { type Measured, shareAlong } from '../findings';
 import { EpochModel, type Innovations, type StepOdds, sizeLoss, weighStep } from './step-odds';
@@ -86,8 +87,9 @@ class Signature {
       this.caution = step.caution;
     }
     const { space, gain, innovationMm } = step;
-    const { phi, h } = space;
+    const { phi, h, carried } = space;
     // μ ← Φ μ;  g = 1 − h μ;  μ ← μ + K g
+    if (carried >= 0) mu[POSITION_STATE] += space.stepYears * mu[carried];
     let g = 1;
     for (let i = 0; i < mu.length; i++) {
       mu[i] *= phi[i];

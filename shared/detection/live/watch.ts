@@ -1,8 +1,9 @@
+import type { Recorder } from '../../filter/recording';
 import { epochsOf, type Series } from '../../series/series';
 import type { Progress } from '../findings';
 import { observationsByEpoch } from '../network/observations';
 import type { DetectionOptions } from '../options';
-import { addTest, blankTrack, type Track } from '../track';
+import { addTest, blankTrack, recorderFor, type Track } from '../track';
 import { type LiveAlarm, LiveNetwork } from './live-network';
 import type { LiveStation } from './live-station';
 
@@ -32,6 +33,7 @@ export function watchNetwork(
   const total = epochsOf(network);
   let done = 0;
   for (const epoch of observationsByEpoch(network)) {
+    for (const { station } of epoch.observations) live.detectorOf(station).recorder ??= records.get(station)?.recorder;
     for (const alarm of live.advance(epoch))
       (alarm.isOfReference ? ofReference : records.get(alarm.station)?.alarms)?.push(alarm);
     for (const { station } of epoch.observations) records.get(station)?.note(live.detectorOf(station));
@@ -47,11 +49,13 @@ export function watchNetwork(
 class StationRecord implements Watched {
   readonly alarms: LiveAlarm[] = [];
   readonly track: Track | null;
+  readonly recorder: Recorder | undefined;
   stepThreshold: number | null = null;
   private index = 0;
 
   constructor({ epochsMs }: Series, withTrack: boolean) {
     this.track = withTrack ? blankTrack(epochsMs.length) : null;
+    this.recorder = this.track ? recorderFor(this.track) : undefined;
     if (this.track) for (const name of ['step 2 ln B', 'drift χ²']) addTest(this.track, name);
   }
 

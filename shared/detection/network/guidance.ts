@@ -8,7 +8,7 @@ import { epochGrid } from './epoch-grid';
 import { indexOfOnset, sharedOnsetsMs } from './shared-onsets';
 import type { Survey } from './survey';
 
-export interface Guidance extends Required<Hints>, FitStart {
+export interface Guidance extends Required<Pick<Hints, 'knownIndices' | 'noiseFloor' | 'steps'>>, FitStart {
   /** Laid out like the station's positions, and to be taken off them. */
   readonly commonErrorMm: Float64Array;
   /** For each component, the share of the variance that this takes away. */

@@ -1,16 +1,22 @@
 import { FilterRun } from '../../filter/run';
-import type { Series } from '../../series/series';
 import { chiSquareThreshold } from '../../statistics/distributions';
-import { type Findings, type FoundEvent, type Measured, type Progress, reportEpoch } from '../findings';
-import type { DetectionOptions } from '../options';
-import { addTest, blankColumn, recordPosition, type Track } from '../track';
+import { type Findings, type FoundEvent, type Measured, type Progress, pValueOf, reportEpoch } from '../findings';
+import { givenIndices } from '../given-steps';
+import type { StationJob } from '../robust-station';
+import { addTest, blankColumn, recorderFor, recordPosition, type Track } from '../track';
 import { PairedTest } from './paired-test';
 import { paperSetup } from './paper-filter';
 
 /** The method of Bezručka and Hefty. Events come from its paired t test; the χ² test is counted and drawn beside it. */
-export function detectByPaper(series: Series, options: DetectionOptions, track?: Track, progress?: Progress): Findings {
-  const epochs = series.epochsMs.length;
-  const run = new FilterRun(paperSetup(series, options));
+export function detectByPaper(
+  { series, options, givenSteps }: StationJob,
+  track?: Track,
+  progress?: Progress,
+): Findings {
+  const { epochsMs } = series;
+  const epochs = epochsMs.length;
+  const run = new FilterRun(paperSetup(series, options, givenSteps));
+  const [runs, recorder] = [[run], track && recorderFor(track)];
   const { filter } = run;
   const paired = new PairedTest(run, options.alpha);
   const chiSquareLimits = [Infinity, ...[1, 2, 3].map((degrees) => chiSquareThreshold(options.alpha, degrees))];
@@ -22,6 +28,7 @@ export function detectByPaper(series: Series, options: DetectionOptions, track?:
     options.reference === undefined ? undefined : { innovationsMm: blank(), variancesMm2: blank(), updatesMm: blank() };
 
   for (let index = 0; index < epochs; index++) {
+    recorder?.begin(runs, epochsMs[Math.max(index - 1, 0)], epochsMs[index]);
     run.step(index);
     const event = paired.follow(index);
     if (event) events.push(event);
@@ -37,12 +44,28 @@ export function detectByPaper(series: Series, options: DetectionOptions, track?:
     drawn.chiSquare.statistic[index] = filter.chiSquare;
     drawn.chiSquare.threshold[index] = chiSquareLimits[filter.degrees];
   }
-  return { events, outlierEpochsMs: [], velocityMmPerYear: velocityOf(run), tests, steps, warnings: [] };
+  const velocity = run.space.indexOf('velocity');
+  return {
+    events: [...events, ...givenEvents(run, givenIndices(epochsMs, givenSteps))].sort((a, b) => a.onsetMs - b.onsetMs),
+    outlierEpochsMs: [],
+    velocityMmPerYear: velocity < 0 ? null : estimateOfState(run, velocity),
+    tests,
+    steps,
+    warnings: [],
+  };
 }
 
-function velocityOf({ space, filter }: FilterRun): Measured | null {
-  const state = space.indexOf('velocity');
-  if (state < 0) return null;
+/** Given steps are the model's last states. */
+function givenEvents(run: FilterRun, indices: readonly number[]): FoundEvent[] {
+  const { epochsMs } = run.setup;
+  return indices.map((index, rank) => {
+    const sizeMm = estimateOfState(run, run.space.states.length - indices.length + rank);
+    const evidence = { epochsSince: epochsMs.length - index, given: true };
+    return { kind: 'jump', onsetMs: epochsMs[index], sizeMm, pValue: pValueOf(sizeMm), evidence };
+  });
+}
+
+function estimateOfState({ space, filter }: FilterRun, state: number): Measured {
   const at = space.components.map((_, c) => state * filter.width + c);
   return { value: at.map((i) => filter.x[i]), sigma: at.map((i) => Math.sqrt(filter.varianceOf(i))) };
 }

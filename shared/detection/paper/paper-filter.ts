@@ -3,7 +3,9 @@ import { termsOf } from '../../filter/models';
 import type { FilterSetup } from '../../filter/run';
 import type { Term } from '../../filter/terms';
 import { PACKED_INDEX, PACKED_LENGTH } from '../../geodesy/covariance';
+import { toIso } from '../../geodesy/time';
 import { firstValueMm, presentComponents, type Series, sliceEpochs } from '../../series/series';
+import { type GivenOnset, givenIndices } from '../given-steps';
 import type { DetectionOptions } from '../options';
 
 export const DEFAULT_PROCESS_NOISE_MM2_PER_DAY = 0.01;
@@ -15,14 +17,17 @@ const SCALE_EPOCHS = 4096;
  * The paper's filter. It runs in north, east and up; since its prior and Q are the same in every direction and R is
  * rotated whole, that is the paper's filter in X, Y and Z, turned.
  */
-export function paperSetup(series: Series, options: DetectionOptions): FilterSetup {
+export function paperSetup(series: Series, options: DetectionOptions, givenSteps?: readonly GivenOnset[]): FilterSetup {
   const { epochsMs, positionsMm, covariancesMm2 } = series;
   const components = presentComponents(series);
   const zeroMm = components.map((component) => firstValueMm(series, component));
   const scalesAt = sigmaScales(series, components, options.sigmaScale);
   const width = components.length;
   return {
-    terms: termsOf(options.model ?? 'linear').map((term) => withProcessNoise(term, options.processNoiseMm2PerDay)),
+    terms: [
+      ...termsOf(options.model ?? 'linear').map((term) => withProcessNoise(term, options.processNoiseMm2PerDay)),
+      ...givenIndices(epochsMs, givenSteps).map((index): Term => ({ kind: 'step', onset: toIso(epochsMs[index]) })),
+    ],
     components,
     epochsMs,
     zeroMm,

@@ -58,6 +58,7 @@ describe('posun detect', () => {
             localNoise: expect.any(Number),
             recurrences: 0,
             knownDate: false,
+            given: false,
             neighbours: null,
             reference: null,
           },

@@ -63,15 +63,15 @@ test("nothing but the window's own files is served", async () => {
 
 test('every call is checked against its schema', async () => {
   expect(await call('constructor', {})).toEqual({ error: 'unknown call' });
-  expect((await call('station.analyse', { station: 'SIM1', options: { alpha: 7 } })).error).toContain('options.alpha');
-  expect((await call('workspace.openRecent', { id: 'x', path: 'a.csv' })).error).toContain('path');
+  expect((await call('workspace.setOptions', { options: { alpha: 7 } })).error).toContain('options.alpha');
+  expect((await call('open.recent', { id: 'x', path: 'a.csv' })).error).toContain('path');
   expect((await ask('/api/workspace.get?TOKEN', { body: '{' })).status).toBe(400);
   expect((await call('workspace.get', {})).value).toMatchObject({ isSimulated: true, problems: [] });
 });
 
 test('a chart has the measured values, less the trend when asked', async () => {
-  const given = { station: 'SIM2', options: {}, fromMs: 0, toMs: 2e12 };
-  const { velocity } = (await call('station.analyse', { station: 'SIM2', options: {} })).value.station;
+  const given = { station: 'SIM2', fromMs: 0, toMs: 2e12 };
+  const { velocity } = (await call('station.analyse', { station: 'SIM2' })).value.station;
   const [raw, flat] = await Promise.all(
     [false, true].map((removeTrend) => call('station.chart', { ...given, removeTrend })),
   );
@@ -82,16 +82,17 @@ test('a chart has the measured values, less the trend when asked', async () => {
 
 test('the service answers while a worker filters, and the work can be cancelled', async () => {
   const folder = folderWith({ long: [...csvLines([whiteSeries(1, 60_000)], 'local')].join('') });
-  const own = await startServer(['serve', join(folder, 'long')]);
+  const own = await startServer(['serve', join(folder, 'long'), '--mode', 'live']);
   onTestFinished(own.stop);
   const events = await fetch(own.address.replace('/?', '/events?'));
-  const analysis = call('station.analyse', { station: 'TEST', options: { mode: 'live' } }, own.address);
+  const analysis = call('station.analyse', { station: 'TEST' }, own.address);
   const reader = events.body.getReader();
   expect(new TextDecoder().decode((await reader.read()).value)).toContain('"label":"Filtering TEST"');
   await reader.cancel();
   await call('jobs.cancel', {}, own.address);
-  expect(await analysis).toEqual({ value: null });
-  const again = await call('station.analyse', { station: 'TEST', options: { method: 'paper' } }, own.address);
+  expect(await analysis).toMatchObject({ isCancelled: true });
+  await call('workspace.setOptions', { options: { method: 'paper' } }, own.address);
+  const again = await call('station.analyse', { station: 'TEST' }, own.address);
   expect(again.value.station.id).toBe('TEST');
 });
 

@@ -4,6 +4,7 @@ import { detect } from '../../../shared/detection/detect';
 import { detectionOptions } from '../../../shared/detection/options';
 import { paperSetup } from '../../../shared/detection/paper/paper-filter';
 import { inspectStep } from '../../../shared/filter/inspect';
+import { FilterRun } from '../../../shared/filter/run';
 import { JULIAN_YEAR_MS } from '../../../shared/geodesy/time';
 import { sliceEpochs } from '../../../shared/series/series';
 import { needsSamples } from '../../support/needs';
@@ -48,7 +49,8 @@ test('the statistics are the paired t of (H x⁻, H x⁺) and vᵀ S⁻¹ v, aga
   const series = whiteSeries(2, 40);
   const options = paper({ alpha: 0.03, sigmaScale: 1 });
   const { track } = detect(series, options, true);
-  const steps = [34, 35, 36, 37, 38, 39].map((index) => inspectStep(paperSetup(series, options), index));
+  const run = new FilterRun(paperSetup(series, options));
+  const steps = [...series.epochsMs.keys()].map((index) => inspectStep(run, index)).slice(-6);
   expect(steps[0].states).toHaveLength(6);
   const differences = new Matrix(
     steps.map(({ H, prior, posterior }) =>

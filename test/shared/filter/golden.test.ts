@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 import { detect } from '../../../shared/detection/detect';
 import { detectionOptions } from '../../../shared/detection/options';
 import { inspectStep } from '../../../shared/filter/inspect';
+import { FilterRun } from '../../../shared/filter/run';
 import { smooth } from '../../../shared/filter/smoother';
 import { LocalFrame } from '../../../shared/geodesy/local-frame';
 import { needsSamples } from '../../support/needs';
@@ -49,9 +50,10 @@ function expectEachElement(actual, expected, name) {
 test('every vector and matrix of every step, and the likelihood', () => {
   const { golden, setup } = loadGolden();
   expect(golden.epochs).toHaveLength(60);
+  const run = new FilterRun(setup);
   let logLikelihood = 0;
   golden.epochs.forEach((expected, index) => {
-    const { posterior, ...step } = inspectStep(setup, index);
+    const { posterior, ...step } = inspectStep(run, index);
     const actual = { ...step, ...posterior };
     for (const name of ['z', 'R', 'innovation', 'S', 'K', 'x', 'P']) {
       expectEachElement(actual[name], expected[name], `epoch ${index}: ${name}`);

@@ -60,7 +60,7 @@ function randomSetup(seed, epochs) {
     terms: [
       { kind: 'velocity', priorSigma: 5 },
       { kind: 'position', priorSigma: 10, processNoiseMm2PerDay: random.uniform(0, 0.1) },
-      { kind: 'step', onset: dayIso(9), priorSigma: 10 },
+      { kind: 'step', onset: dayIso(0), priorSigma: 10 },
       { kind: 'gauss-markov', timeConstantDays: random.uniform(0.2, 20), sigmaMm: [1, 2, 3] },
     ],
     epochsMs: Float64Array.from(measurements, (measurement) => measurement.epochMs),
@@ -108,8 +108,9 @@ test('every step equals the textbook filter', () => {
   fc.assert(
     fc.property(fc.nat(), (seed) => {
       const setup = randomSetup(seed, 12);
+      const run = new FilterRun(setup);
       textbookFilter(setup).forEach((expected, index) => {
-        const step = inspectStep(setup, index);
+        const step = inspectStep(run, index);
         expectClose(step.prior.x, entries(expected.prior.x));
         expectClose(step.prior.P, entries(expected.prior.P));
         for (const name of ['Phi', 'H', 'S', 'K']) expectClose(step[name], entries(expected[name]));

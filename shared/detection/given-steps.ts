@@ -1,0 +1,17 @@
+import { indexAtOrAfter } from '../series/series';
+
+/** A step that a person has put into the model. */
+export interface GivenOnset {
+  readonly onsetMs: number;
+  /** The search's own step that it takes the place of. */
+  readonly movedFromMs?: number;
+}
+
+/** Below this p-value the data bear a given step out. */
+export const GIVEN_STEP_ALPHA = 0.005;
+
+/** The first epoch at the new position, for each step that has epochs on both sides. */
+export function givenIndices(epochsMs: Float64Array, given: readonly GivenOnset[] = []): number[] {
+  const indices = given.map(({ onsetMs }) => indexAtOrAfter(epochsMs, onsetMs));
+  return [...new Set(indices)].filter((index) => index > 0 && index < epochsMs.length).sort((a, b) => a - b);
+}

@@ -1,0 +1,123 @@
+// A step as labelled tables. The window and `posun replay` show the same ones.
+import type { Estimate, FilterStep } from '../filter/inspect';
+
+export interface Label {
+  readonly name: string;
+  readonly unit: string;
+}
+
+export interface StepTable {
+  readonly title: string;
+  readonly symbol: string;
+  /** How a cell's unit follows from those of its row and column. */
+  readonly units: string;
+  readonly rows: readonly Label[];
+  readonly columns: readonly Label[];
+  readonly values: readonly number[][];
+  /** From −1 to 1, for a heat map: a covariance's correlation, or else the value beside the table's largest. */
+  readonly shades: readonly number[][] | null;
+}
+
+export interface TableView {
+  /** Only the states of the first, second or third of the step's components; null for all. */
+  readonly axis: number | null;
+  readonly asCorrelation: boolean;
+}
+
+export const TABLE_NAMES = [
+  'Phi',
+  'Q',
+  'xPrior',
+  'PPrior',
+  'z',
+  'R',
+  'H',
+  'S',
+  'K',
+  'xPosterior',
+  'PPosterior',
+] as const;
+export type TableName = (typeof TABLE_NAMES)[number];
+
+/** Some of a vector's elements, with their labels. */
+interface Side {
+  readonly at: readonly number[];
+  readonly labels: readonly Label[];
+}
+
+export function tablesOf(step: FilterStep, { axis, asCorrelation }: TableView): Record<TableName, StepTable> {
+  const shown = [...step.states.keys()].filter(
+    (at) => axis === null || step.states[at].component === step.components[axis],
+  );
+  const states: Side = {
+    at: shown,
+    labels: shown
+      .map((at) => step.states[at])
+      .map(({ name, component, unit }) => ({ name: `${name} ${component}`, unit })),
+  };
+  const measured: Side = { at: [...step.measured.keys()], labels: step.measured.map((name) => ({ name, unit: 'mm' })) };
+  const cells = (rows: Side, columns: Side, cell: (i: number, j: number) => number): number[][] =>
+    rows.at.map((i) => columns.at.map((j) => cell(i, j)));
+
+  const matrix = (title: string, symbol: string, rows: Side, columns: Side, M: number[][]): StepTable => {
+    const values = cells(rows, columns, (i, j) => M[i][j]);
+    const largest = values.flat().reduce((most, value) => Math.max(most, Math.abs(value)), Number.MIN_VALUE);
+    const shades = values.map((row) => row.map((value) => Math.sign(value) * Math.sqrt(Math.abs(value) / largest)));
+    return {
+      title,
+      symbol,
+      units: 'row unit / column unit',
+      rows: rows.labels,
+      columns: columns.labels,
+      values,
+      shades,
+    };
+  };
+  const covariance = (title: string, symbol: string, side: Side, P: number[][]): StepTable => {
+    const shades = cells(side, side, (i, j) => P[i][j] / Math.sqrt(P[i][i] * P[j][j]) || 0);
+    const values = asCorrelation ? shades : cells(side, side, (i, j) => P[i][j]);
+    const units = asCorrelation ? 'as correlation' : 'row unit × column unit';
+    return { title, symbol, units, rows: side.labels, columns: side.labels, values, shades };
+  };
+  const vectors = (title: string, symbol: string, rows: Side, columns: Record<string, number[]>): StepTable => ({
+    title,
+    symbol,
+    units: 'row unit',
+    rows: rows.labels,
+    columns: Object.keys(columns).map((name) => ({ name, unit: '' })),
+    values: rows.at.map((i) => Object.values(columns).map((column) => column[i])),
+    shades: null,
+  });
+
+  const { prior, posterior, u, z, innovation, S } = step;
+  return {
+    Phi: matrix('Transition', 'Φ', states, states, step.Phi),
+    Q: covariance('Process noise', 'Q', states, step.Q),
+    xPrior: vectors('Predicted state', 'x⁻', states, {
+      'x⁻': prior.x,
+      σ: sigmasOf(prior),
+      ...(u.some(Boolean) && { u }),
+    }),
+    PPrior: covariance('Predicted covariance', 'P⁻', states, prior.P),
+    z: vectors('Measurement and innovation', 'z, v', measured, {
+      z,
+      'H x⁻': step.measured.map((name, c) => step.predicted.x[step.components.indexOf(name)] ?? z[c] - innovation[c]),
+      v: innovation,
+      '√S': sigmasOf({ P: S }),
+    }),
+    R: covariance('Measurement covariance', 'R', measured, step.R),
+    H: matrix('Design matrix', 'H', measured, states, step.H),
+    S: covariance('Innovation covariance', 'S', measured, S),
+    K: matrix('Kalman gain', 'K', states, measured, step.K),
+    xPosterior: vectors('Updated state', 'x⁺', states, {
+      'K v': step.K.map((gains) => gains.reduce((sum, gain, c) => sum + gain * innovation[c], 0)),
+      'x⁺': posterior.x,
+      σ: sigmasOf(posterior),
+    }),
+    PPosterior: covariance('State covariance', 'P⁺', states, posterior.P),
+  };
+}
+
+function sigmasOf({ P }: Pick<Estimate, 'P'>): number[] {
+  return P.map((row, at) => Math.sqrt(row[at]));
+}
