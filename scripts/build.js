@@ -36,6 +36,8 @@ await Promise.all([
       outDir: '../dist/window',
       emptyOutDir: true,
       assetsDir: '',
+      // The content policy refuses a font that is inlined.
+      assetsInlineLimit: 0,
       target: 'chrome114',
       chunkSizeWarningLimit: 2000,
     },

@@ -6,6 +6,9 @@ import type { Preferences } from './preferences';
 const SCHEME = 'posun';
 export const WINDOW_URL = `${SCHEME}://window/`;
 
+/** The one permission that the page has: it may write text to the clipboard, but not read it. */
+const COPYING = 'clipboard-sanitized-write';
+
 /** A scheme of its own gives the page an origin, and no reach into file://. Must come before the app is ready. */
 export function registerWindowScheme(): void {
   protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true } }]);
@@ -13,7 +16,9 @@ export function registerWindowScheme(): void {
 
 export function createWindow(preferences: Preferences): BrowserWindow {
   protocol.handle(SCHEME, (request) => windowFile(new URL(request.url).pathname));
-  session.defaultSession.setPermissionRequestHandler((_contents, _permission, answer) => answer(false));
+  const { defaultSession } = session;
+  defaultSession.setPermissionRequestHandler((_contents, permission, answer) => answer(permission === COPYING));
+  defaultSession.setPermissionCheckHandler((_contents, permission) => permission === COPYING);
 
   const { width, height, isMaximised } = preferences.window;
   const window = new BrowserWindow({

@@ -23,8 +23,8 @@ export async function serveWindow(service: Service, port: number): Promise<strin
     bodyLimit({ maxSize, onError: (context) => context.json({ error }, 413) });
 
   app.use(sameSiteOnly(boundPort));
-  // The window's scripts and styles are the same for everyone; the page and all data need the token.
-  app.get('/:file{[\\w.-]+\\.(?:js|css|svg)}', (context) => windowFile(context.req.path));
+  // The window's scripts, styles and fonts are the same for everyone; the page and all data need the token.
+  app.get('/:file{[\\w.-]+\\.(?:js|css|svg|woff2)}', (context) => windowFile(context.req.path));
   app.use(tokenOnly(token));
   app.get('/', () => windowFile('/'));
 
