@@ -1,5 +1,95 @@
-import type { ReactElement } from 'react';
+import { useWindowEvent } from '@mantine/hooks';
+import { type ReactElement, useEffect, useMemo, useRef } from 'react';
+import type { StationEvent } from '../../shared/detection/result';
+import { stationShowing } from '../../shared/events/close-up';
+import { filterEvents, sortEvents } from '../../shared/events/event-list';
+import type { ReviewedEvent } from '../../shared/notebook/reviews';
+import { useCall } from '../common/useCall';
+import { Waiting } from '../common/Waiting';
+import { showStation, useWorkspace } from '../store';
+import { EventDetail } from './EventDetail';
+import { EventFilters } from './EventFilters';
+import { EventList, PAGE_ROWS } from './EventList';
+import { useListState } from './list-state';
+import { Edits, LostReviews } from './NotebookLists';
+import { toggleStatus, useReviews } from './reviewing';
+import './events.css';
 
-export function EventsView(): ReactElement | null {
-  return null;
+/** Where a key is the control's own. */
+const TYPING = 'input, textarea, select, [role="menu"], [role="dialog"], [aria-haspopup], .evidence:focus-visible';
+
+export function EventsView(): ReactElement {
+  const results = useCall('workspace.results', {});
+  if (!results.value || results.state === 'stopped') return <Waiting asked={results} doing="Filtering the network" />;
+  return <Events all={results.value.result.events} isStale={results.state === 'working'} />;
+}
+
+function Events({ all, isStale }: { all: readonly StationEvent[]; isStale: boolean }): ReactElement {
+  const stations = useWorkspace((workspace) => workspace.stations);
+  const { filter, order, chosenId, chosenRow } = useListState();
+  const { events, lost } = useReviews(all);
+  const listed = useMemo(() => sortEvents(filterEvents(events, filter), order), [events, filter, order]);
+  const found = listed.findIndex(({ id }) => id === chosenId);
+  const row = found >= 0 ? found : Math.min(chosenRow, listed.length - 1);
+  const chosen: ReviewedEvent | undefined = listed[row];
+  const list = useRef<HTMLTableElement>(null);
+  const note = useRef<HTMLTextAreaElement>(null);
+
+  useEffect(() => {
+    if (chosen) useListState.setState({ chosenId: chosen.id, chosenRow: row });
+  }, [chosen, row]);
+
+  const toList = (): void => list.current?.focus({ preventScroll: true });
+  const choose = (wanted: number): void => {
+    useListState.setState({ chosenId: listed[Math.min(Math.max(wanted, 0), listed.length - 1)].id });
+    toList();
+  };
+  const show = ({ event }: ReviewedEvent): void =>
+    showStation(stationShowing(event, stations).id, Date.parse(event.onset));
+
+  useWindowEvent('keydown', (press) => {
+    const target = press.target as Element;
+    if (!chosen || press.defaultPrevented || press.ctrlKey || press.altKey || press.metaKey) return;
+    if (target.closest(press.key === 'Enter' ? `${TYPING}, button, summary, a` : TYPING)) return;
+    const actions: Record<string, () => void> = {
+      arrowup: () => choose(row - 1),
+      arrowdown: () => choose(row + 1),
+      pageup: () => choose(row - PAGE_ROWS),
+      pagedown: () => choose(row + PAGE_ROWS),
+      home: () => choose(0),
+      end: () => choose(listed.length),
+      enter: () => show(chosen),
+      // A key held down would otherwise settle one event after another, unseen.
+      c: () => press.repeat || toggleStatus(chosen, 'confirmed'),
+      r: () => press.repeat || toggleStatus(chosen, 'rejected'),
+      n: () => note.current?.focus(),
+    };
+    const action = actions[press.key.toLowerCase()];
+    if (action) press.preventDefault();
+    action?.();
+  });
+
+  return (
+    <div className="events-view" aria-busy={isStale}>
+      <div className="event-browser">
+        <EventFilters events={events} listed={listed} lost={lost} onDone={toList} />
+        {chosen ? (
+          <EventList ref={list} events={listed} chosenRow={row} onChoose={choose} onShow={show} />
+        ) : (
+          <p className="hint">
+            {events.length > 0
+              ? 'No event passes the filters.'
+              : 'No events were found. To test a date that you suspect, add a step on the Station chart.'}
+          </p>
+        )}
+        <LostReviews reviews={lost} />
+        <Edits />
+        <p className="event-keys">
+          <kbd>↑</kbd> <kbd>↓</kbd> choose · <kbd>C</kbd> confirm · <kbd>R</kbd> reject · <kbd>N</kbd> note ·{' '}
+          <kbd>Enter</kbd> show in the Station view
+        </p>
+      </div>
+      {chosen && <EventDetail reviewed={chosen} events={events} noteRef={note} onNoted={toList} onShow={show} />}
+    </div>
+  );
 }

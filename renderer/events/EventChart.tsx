@@ -1,0 +1,92 @@
+import { Button } from '@mantine/core';
+import { type ReactElement, useCallback, useMemo, useState } from 'react';
+import type { StationEntry } from '../../shared/calls/workspace';
+import type { Chart } from '../../shared/chart/chart';
+import { type Span, wholeSpan } from '../../shared/chart/span';
+import type { StationEvent } from '../../shared/detection/result';
+import { closeUpSpan, eventsShownAt, stationShowing } from '../../shared/events/close-up';
+import { stillChartOption } from '../../shared/events/still-chart';
+import type { ReviewedEvent } from '../../shared/notebook/reviews';
+import { timeText } from '../../shared/wording';
+import { Plot, type Surface } from '../common/Plot';
+import { useCall } from '../common/useCall';
+import { Waiting } from '../common/Waiting';
+import { useWorkspace } from '../store';
+
+const ZOOM_STEP = 3;
+const LEAST_ZOOM = 1 / 9;
+
+interface Drawn {
+  readonly chosen: StationEvent;
+  readonly station: StationEntry;
+  readonly span: Span;
+  readonly chart: Chart;
+}
+
+interface Props {
+  readonly event: StationEvent;
+  /** All of the network. */
+  readonly events: readonly ReviewedEvent[];
+}
+
+/** The series around an event, with the velocity taken out. */
+export function EventChart({ event, events }: Props): ReactElement {
+  const stations = useWorkspace((workspace) => workspace.stations);
+  const [zoom, setZoom] = useState(1);
+  const station = stationShowing(event, stations);
+  const span = closeUpSpan(event, station, zoom);
+  const whole = wholeSpan(station);
+  const asked = useCall('station.chart', { station: station.id, ...span, removeTrend: true }, true);
+
+  // Until its successor comes, a chart stays with the event and the span that it was made for.
+  const [drawn, setDrawn] = useState<Drawn | null>(null);
+  if (asked.state === 'done' && asked.value && (drawn?.chart !== asked.value || drawn.chosen !== event))
+    setDrawn({ chosen: event, station, span, chart: asked.value });
+
+  return (
+    <div className="event-chart" aria-busy={asked.state === 'working'}>
+      <div className="event-chart-bar">
+        <span className="dimmed">
+          {station.id === event.station
+            ? 'Velocity removed. The event is the shaded line.'
+            : `As seen at ${station.id}, which seems to move the opposite way.`}
+        </span>
+        <Button.Group>
+          <Button
+            size="compact-xs"
+            variant="default"
+            disabled={zoom <= LEAST_ZOOM}
+            onClick={() => setZoom(zoom / ZOOM_STEP)}
+          >
+            Closer
+          </Button>
+          <Button
+            size="compact-xs"
+            variant="default"
+            disabled={span.fromMs <= whole.fromMs && span.toMs >= whole.toMs}
+            onClick={() => setZoom(zoom * ZOOM_STEP)}
+          >
+            Wider
+          </Button>
+        </Button.Group>
+      </div>
+      {drawn && asked.state !== 'stopped' ? (
+        <Drawing drawn={drawn} events={events} />
+      ) : (
+        <Waiting asked={asked} doing={`Filtering ${station.id}`} />
+      )}
+    </div>
+  );
+}
+
+function Drawing({ drawn, events }: { drawn: Drawn; events: readonly ReviewedEvent[] }): ReactElement {
+  const { chosen, station, span } = drawn;
+  const shown = useMemo(() => eventsShownAt(station.id, events), [station, events]);
+  const optionOf = useCallback(
+    ({ width, height, palette }: Surface) =>
+      stillChartOption({ ...drawn, events: shown, palette, widthPixels: width, heightPixels: height }),
+    [drawn, shown],
+  );
+  const description = `${station.id} around ${timeText(chosen.onset)}, from ${timeText(span.fromMs)} to ${timeText(span.toMs)} UTC`;
+  return <Plot name={`${station.id} ${chosen.onset.slice(0, 10)}`} description={description} optionOf={optionOf} />;
+}
