@@ -1,10 +1,10 @@
 import { Button } from '@mantine/core';
 import { type ReactElement, useCallback, useMemo, useState } from 'react';
+import type { ChartedSpan } from '../../shared/calls/report';
 import type { StationEntry } from '../../shared/calls/workspace';
-import type { Chart } from '../../shared/chart/chart';
-import { type Span, wholeSpan } from '../../shared/chart/span';
+import { wholeSpan } from '../../shared/chart/span';
 import type { StationEvent } from '../../shared/detection/result';
-import { closeUpSpan, eventsShownAt, stationShowing } from '../../shared/events/close-up';
+import { eventsShownAt, stationShowing } from '../../shared/events/close-up';
 import { stillChartOption } from '../../shared/events/still-chart';
 import type { ReviewedEvent } from '../../shared/notebook/reviews';
 import { timeText } from '../../shared/wording';
@@ -15,12 +15,11 @@ import { useWorkspace } from '../store';
 
 const ZOOM_STEP = 3;
 const LEAST_ZOOM = 1 / 9;
+const MOST_ZOOM = 1e5;
 
-interface Drawn {
+interface Drawn extends ChartedSpan {
   readonly chosen: StationEvent;
   readonly station: StationEntry;
-  readonly span: Span;
-  readonly chart: Chart;
 }
 
 interface Props {
@@ -34,14 +33,13 @@ export function EventChart({ event, events }: Props): ReactElement {
   const stations = useWorkspace((workspace) => workspace.stations);
   const [zoom, setZoom] = useState(1);
   const station = stationShowing(event, stations);
-  const span = closeUpSpan(event, station, zoom);
   const whole = wholeSpan(station);
-  const asked = useCall('station.chart', { station: station.id, ...span, removeTrend: true }, true);
+  const asked = useCall('event.closeUp', { station: station.id, onset: event.onset, end: event.end, zoom }, true);
 
   // Until its successor comes, a chart stays with the event and the span that it was made for.
   const [drawn, setDrawn] = useState<Drawn | null>(null);
-  if (asked.state === 'done' && asked.value && (drawn?.chart !== asked.value || drawn.chosen !== event))
-    setDrawn({ chosen: event, station, span, chart: asked.value });
+  if (asked.state === 'done' && asked.value && (drawn?.chart !== asked.value.chart || drawn.chosen !== event))
+    setDrawn({ chosen: event, station, ...asked.value });
 
   return (
     <div className="event-chart" aria-busy={asked.state === 'working'}>
@@ -63,7 +61,9 @@ export function EventChart({ event, events }: Props): ReactElement {
           <Button
             size="compact-xs"
             variant="default"
-            disabled={span.fromMs <= whole.fromMs && span.toMs >= whole.toMs}
+            disabled={
+              !drawn || zoom >= MOST_ZOOM || (drawn.span.fromMs <= whole.fromMs && drawn.span.toMs >= whole.toMs)
+            }
             onClick={() => setZoom(zoom * ZOOM_STEP)}
           >
             Wider

@@ -2,12 +2,11 @@ import { NativeSelect, TextInput } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { type EventFilter, eventRows } from '../../shared/events/event-list';
 import type { Review } from '../../shared/notebook/entries';
-import { EVENT_KINDS, type ReviewedEvent } from '../../shared/notebook/reviews';
+import { EVENT_KINDS, type ReviewedEvent, STATUSES } from '../../shared/notebook/reviews';
 import { count } from '../../shared/wording';
 import { TableExport } from '../common/TableExport';
 import { changeFilter, useListState } from './list-state';
 
-const STATUSES: readonly Review['status'][] = ['open', 'confirmed', 'rejected'];
 const LEAST_SIZES_MM = [2, 5, 10, 20, 50, 100];
 
 interface Props {

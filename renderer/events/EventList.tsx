@@ -31,6 +31,7 @@ const COLUMNS: readonly Column[] = [
       <span className={kind} title={kind === event.kind ? undefined : `Detected as ${event.kind}`}>
         {kind}
         {kind !== event.kind && '*'}
+        {event.evidence.given && ' (given)'}
       </span>
     ),
   },

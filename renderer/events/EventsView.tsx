@@ -64,9 +64,10 @@ function Events({ all, isStale }: { all: readonly StationEvent[]; isStale: boole
       r: () => press.repeat || toggleStatus(chosen, 'rejected'),
       n: () => note.current?.focus(),
     };
-    const action = actions[press.key.toLowerCase()];
-    if (action) press.preventDefault();
-    action?.();
+    const key = press.key.toLowerCase();
+    if (!Object.hasOwn(actions, key)) return;
+    press.preventDefault();
+    actions[key]();
   });
 
   return (

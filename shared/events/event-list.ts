@@ -111,6 +111,7 @@ function rowOf(
     recurrences: evidence?.recurrences,
     neighboursObserved: evidence?.neighbours?.observed,
     neighboursMoved: evidence?.neighbours?.moved,
+    given: evidence?.given,
     explanation: found?.explanation,
     status: review?.status ?? 'open',
     note: review?.note ?? '',

@@ -57,10 +57,9 @@ function alarmLines({ alarm, onset }: StationEvent): Line[] {
 }
 
 function shapeLines(evidence: Evidence): Line[] {
-  const { epochsSince, persistence, abruptness, localNoise, recurrences, knownDate } = evidence;
-  const isGiven = 'given' in evidence && evidence.given === true;
+  const { epochsSince, persistence, abruptness, localNoise, recurrences, knownDate, given } = evidence;
   return [
-    ['Given step', isGiven ? 'yes' : null, 'The user put this step in the fit, whatever its significance.'],
+    ['Given step', given ? 'yes' : null, 'The user put this step in the fit, whatever its significance.'],
     [
       'Persistence',
       persistence === null ? null : `${Math.round(100 * persistence)}%`,
@@ -81,7 +80,7 @@ function shapeLines(evidence: Evidence): Line[] {
       recurrences === null ? null : String(recurrences),
       'Like changes here that were gradual, less those plainly abrupt. Slow slip repeats.',
     ],
-    ['Expected', knownDate && !isGiven ? 'yes' : null, 'A known date, or the other stations, pointed to this epoch.'],
+    ['Expected', knownDate && !given ? 'yes' : null, 'A known date, or the other stations, pointed to this epoch.'],
     ['Seen for', count(epochsSince, 'epoch'), 'From the onset to the end of the series.'],
   ];
 }

@@ -25,6 +25,7 @@ export interface MatchedReviews {
 export type ReviewChange = Partial<Pick<Review, 'status' | 'kind' | 'note'>>;
 
 export const EVENT_KINDS: readonly EventKind[] = ['jump', 'excursion', 'transient', 'reference'];
+export const STATUSES: readonly Review['status'][] = ['open', 'confirmed', 'rejected'];
 
 type Sampling = Pick<StationEntry, 'id' | 'intervalMs'>;
 

@@ -1,7 +1,17 @@
 import type { Handlers } from '../../../shared/calls/call';
 import type { REPORT_CALLS } from '../../../shared/calls/report';
+import { closeUpSpan } from '../../../shared/events/close-up';
+import { makeReport, stationNamed } from '../report';
 import type { Workbench } from '../workbench';
 
-export function reportHandlers(_workbench: Workbench): Handlers<typeof REPORT_CALLS> {
-  return { 'report.make': () => Promise.reject(new Error('the report cannot be made yet')) };
+export function reportHandlers(workbench: Workbench): Handlers<typeof REPORT_CALLS> {
+  return {
+    'event.closeUp': async ({ station, zoom, ...event }) => {
+      const { analyses, workspace } = workbench;
+      const span = closeUpSpan(event, stationNamed(workspace, station), analyses.seriesOf(station).epochsMs, zoom);
+      const { chartOf } = await analyses.ofStation(station);
+      return { span, chart: chartOf({ ...span, removeTrend: true }) };
+    },
+    'report.make': (request) => makeReport(workbench, request),
+  };
 }

@@ -1,0 +1,69 @@
+import { randomUUID } from 'node:crypto';
+import {
+  accessSync,
+  type BigIntStats,
+  closeSync,
+  constants,
+  fsyncSync,
+  openSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, join } from 'node:path';
+import { InputError, messageOf } from '../../shared/errors';
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'its folder does not exist',
+  ENOTDIR: 'its folder does not exist',
+  EACCES: 'permission is denied',
+  ENOSPC: 'the disk is full',
+};
+
+function unwritable(path: string, error: unknown): InputError {
+  const cause = CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
+  return new InputError(path, null, `cannot be written: ${cause}`);
+}
+
+function statsOf(path: string): BigIntStats | undefined {
+  try {
+    return statSync(path, { bigint: true });
+  } catch {
+    return undefined;
+  }
+}
+
+/** By whichever name or link. */
+export function isAmong(path: string, files: readonly string[]): boolean {
+  const own = statsOf(path);
+  return own !== undefined && files.map(statsOf).some((other) => other?.dev === own.dev && other.ino === own.ino);
+}
+
+/** Fails before the work, and not after it. */
+export function checkWritable(path: string): void {
+  try {
+    if (statsOf(path)?.isFile() === false) throw new Error('it is not a regular file');
+    accessSync(`${dirname(path)}/.`, constants.W_OK);
+  } catch (error) {
+    throw unwritable(path, error);
+  }
+}
+
+/** A reader finds the old file or the whole new one, whenever the program is stopped. */
+export function writeWhole(path: string, text: string): void {
+  const unfinished = join(dirname(path), `.posun-${randomUUID()}`);
+  try {
+    const file = openSync(unfinished, 'wx');
+    try {
+      writeFileSync(file, text);
+      fsyncSync(file);
+    } finally {
+      closeSync(file);
+    }
+    renameSync(unfinished, path);
+  } catch (error) {
+    rmSync(unfinished, { force: true });
+    throw unwritable(path, error);
+  }
+}
