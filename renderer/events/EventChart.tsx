@@ -12,6 +12,7 @@ import { Plot, type Surface } from '../common/Plot';
 import { useCall } from '../common/useCall';
 import { Waiting } from '../common/Waiting';
 import { useWorkspace } from '../store';
+import { useKeys } from './useKeys';
 
 const ZOOM_STEP = 3;
 const LEAST_ZOOM = 1 / 9;
@@ -41,6 +42,12 @@ export function EventChart({ event, events }: Props): ReactElement {
   if (asked.state === 'done' && asked.value && (drawn?.chart !== asked.value.chart || drawn.chosen !== event))
     setDrawn({ chosen: event, station, ...asked.value });
 
+  const isWhole = drawn !== null && drawn.span.fromMs <= whole.fromMs && drawn.span.toMs >= whole.toMs;
+  const [canNarrow, canWiden] = [zoom > LEAST_ZOOM, zoom < MOST_ZOOM && !isWhole];
+  const narrow = (): void => setZoom(canNarrow ? zoom / ZOOM_STEP : zoom);
+  const widen = (): void => setZoom(canWiden ? zoom * ZOOM_STEP : zoom);
+  useKeys({ '+': narrow, '=': narrow, '-': widen });
+
   return (
     <div className="event-chart" aria-busy={asked.state === 'working'}>
       <div className="event-chart-bar">
@@ -50,22 +57,10 @@ export function EventChart({ event, events }: Props): ReactElement {
             : `As seen at ${station.id}, which seems to move the opposite way.`}
         </span>
         <Button.Group>
-          <Button
-            size="compact-xs"
-            variant="default"
-            disabled={zoom <= LEAST_ZOOM}
-            onClick={() => setZoom(zoom / ZOOM_STEP)}
-          >
+          <Button size="compact-xs" variant="default" disabled={!canNarrow} onClick={narrow}>
             Closer
           </Button>
-          <Button
-            size="compact-xs"
-            variant="default"
-            disabled={
-              !drawn || zoom >= MOST_ZOOM || (drawn.span.fromMs <= whole.fromMs && drawn.span.toMs >= whole.toMs)
-            }
-            onClick={() => setZoom(zoom * ZOOM_STEP)}
-          >
+          <Button size="compact-xs" variant="default" disabled={!canWiden} onClick={widen}>
             Wider
           </Button>
         </Button.Group>

@@ -41,7 +41,7 @@ export function EventDetail({ reviewed, events, noteRef, onNoted, onShow }: Prop
         <table aria-label="Evidence">
           <tbody>
             {evidenceLines(event).map(({ name, value, meaning }) => (
-              <tr key={name + value}>
+              <tr key={name + value} title={meaning}>
                 <th scope="row">{name}</th>
                 <td>
                   {value} <span className="dimmed">{meaning}</span>

@@ -1,4 +1,3 @@
-import { useWindowEvent } from '@mantine/hooks';
 import { type ReactElement, useEffect, useMemo, useRef } from 'react';
 import type { StationEvent } from '../../shared/detection/result';
 import { stationShowing } from '../../shared/events/close-up';
@@ -12,11 +11,9 @@ import { EventFilters } from './EventFilters';
 import { EventList, PAGE_ROWS } from './EventList';
 import { useListState } from './list-state';
 import { Edits, LostReviews } from './NotebookLists';
-import { toggleStatus, useReviews } from './reviewing';
+import { nextKind, toggleStatus, useReviews } from './reviewing';
+import { useKeys } from './useKeys';
 import './events.css';
-
-/** Where a key is the control's own. */
-const TYPING = 'input, textarea, select, [role="menu"], [role="dialog"], [aria-haspopup], .evidence:focus-visible';
 
 export function EventsView(): ReactElement {
   const results = useCall('workspace.results', {});
@@ -47,28 +44,24 @@ function Events({ all, isStale }: { all: readonly StationEvent[]; isStale: boole
   const show = ({ event }: ReviewedEvent): void =>
     showStation(stationShowing(event, stations).id, Date.parse(event.onset));
 
-  useWindowEvent('keydown', (press) => {
-    const target = press.target as Element;
-    if (!chosen || press.defaultPrevented || press.ctrlKey || press.altKey || press.metaKey) return;
-    if (target.closest(press.key === 'Enter' ? `${TYPING}, button, summary, a` : TYPING)) return;
-    const actions: Record<string, () => void> = {
-      arrowup: () => choose(row - 1),
-      arrowdown: () => choose(row + 1),
-      pageup: () => choose(row - PAGE_ROWS),
-      pagedown: () => choose(row + PAGE_ROWS),
-      home: () => choose(0),
-      end: () => choose(listed.length),
-      enter: () => show(chosen),
-      // A key held down would otherwise settle one event after another, unseen.
-      c: () => press.repeat || toggleStatus(chosen, 'confirmed'),
-      r: () => press.repeat || toggleStatus(chosen, 'rejected'),
-      n: () => note.current?.focus(),
-    };
-    const key = press.key.toLowerCase();
-    if (!Object.hasOwn(actions, key)) return;
-    press.preventDefault();
-    actions[key]();
-  });
+  useKeys(
+    chosen
+      ? {
+          arrowup: () => choose(row - 1),
+          arrowdown: () => choose(row + 1),
+          pageup: () => choose(row - PAGE_ROWS),
+          pagedown: () => choose(row + PAGE_ROWS),
+          home: () => choose(0),
+          end: () => choose(listed.length),
+          enter: () => show(chosen),
+          // A key held down would otherwise settle one event after another, unseen.
+          c: ({ repeat }) => repeat || toggleStatus(chosen, 'confirmed'),
+          r: ({ repeat }) => repeat || toggleStatus(chosen, 'rejected'),
+          k: ({ repeat }) => repeat || nextKind(chosen),
+          n: () => note.current?.focus(),
+        }
+      : {},
+  );
 
   return (
     <div className="events-view" aria-busy={isStale}>
@@ -86,8 +79,8 @@ function Events({ all, isStale }: { all: readonly StationEvent[]; isStale: boole
         <LostReviews reviews={lost} />
         <Edits />
         <p className="event-keys">
-          <kbd>↑</kbd> <kbd>↓</kbd> choose · <kbd>C</kbd> confirm · <kbd>R</kbd> reject · <kbd>N</kbd> note ·{' '}
-          <kbd>Enter</kbd> show in the Station view
+          <kbd>↑</kbd> <kbd>↓</kbd> choose · <kbd>C</kbd> confirm · <kbd>R</kbd> reject · <kbd>K</kbd> next kind ·{' '}
+          <kbd>N</kbd> note · <kbd>+</kbd> <kbd>−</kbd> zoom · <kbd>Enter</kbd> show in Station
         </p>
       </div>
       {chosen && <EventDetail reviewed={chosen} events={events} noteRef={note} onNoted={toList} onShow={show} />}

@@ -3,6 +3,7 @@ import type { StationEvent } from '../../shared/detection/result';
 import type { Review } from '../../shared/notebook/entries';
 import {
   changedReview,
+  EVENT_KINDS,
   type MatchedReviews,
   matchReviews,
   type ReviewChange,
@@ -42,6 +43,15 @@ export function changeReview(reviewed: ReviewedEvent, change: ReviewChange): Pro
 /** Gives the event this status, or opens it again if it has it. */
 export function toggleStatus(reviewed: ReviewedEvent, status: Review['status']): void {
   void inTurn(reviewed, (review) => ({ status: review?.status === status ? 'open' : status }));
+}
+
+/** Reclassifies the event as the next of the kinds, and so comes round to the detector's again. */
+export function nextKind(reviewed: ReviewedEvent): void {
+  const detected = reviewed.event.kind;
+  void inTurn(reviewed, (review) => {
+    const kind = EVENT_KINDS[(EVENT_KINDS.indexOf(review?.kind ?? detected) + 1) % EVENT_KINDS.length];
+    return { kind: kind === detected ? null : kind };
+  });
 }
 
 /** Resolves once the changes under way have been answered. */

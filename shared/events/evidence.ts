@@ -90,7 +90,7 @@ function networkLines({ neighbours }: Evidence): Line[] {
     [
       'Neighbours',
       neighbours && `${neighbours.moved} of ${neighbours.observed} stepped too`,
-      'Of the other stations observed then. None suggests a cause at the site.',
+      'Of the others observed then. If none stepped, the cause is likely at the site.',
     ],
   ];
 }

@@ -14,7 +14,7 @@ const POLICY = "default-src 'none'; style-src 'unsafe-inline'; base-uri 'none'; 
 export function reportPage(subject: Subject, figures: Figures, provenance: Provenance): string {
   const { isSimulated, lost, edits, stations } = subject;
   const { version, madeAt, problems, warnings } = provenance;
-  const title = `${subject.title}: station motion report`;
+  const title = `Motion of ${subject.title}`;
   const all: [id: string, heading: string, content: Markup | false][] = [
     ['summary', 'Summary', summarySection(subject)],
     ['events', 'Events', eventsSection(subject)],

@@ -33,7 +33,7 @@ export function componentPanel(chart: Chart, component: ChartComponent, { height
   const yOf = (valueMm: number): number => scaled((valueMm - low) / (high - low), height);
   const pointAt = (at: number, valueMm: number): Point => [xOf(chart.epochsMs[at]), yOf(valueMm)];
 
-  const marks: Record<keyof typeof SHAPES, Point[]> = { dot: [], diamond: [], up: [], down: [] };
+  const marks: Record<'dot' | 'diamond' | 'up' | 'down', Point[]> = { dot: [], diamond: [], up: [], down: [] };
   measuredMm.forEach((valueMm, at) => {
     if (valueMm === null) return;
     const shape = valueMm > high ? 'up' : valueMm < low ? 'down' : chart.isOutlier[at] ? 'diamond' : 'dot';
@@ -42,15 +42,20 @@ export function componentPanel(chart: Chart, component: ChartComponent, { height
   const runs = runsOf(chart, filteredMm);
   const track = (run: number[], bands: number): Point[] =>
     run.map((at) => pointAt(at, (filteredMm[at] ?? 0) + bands * (bandMm[at] ?? 0)));
+  const isFew = marks.dot.length < FEW_EPOCHS;
+  const measured = path(isFew ? 'measured few' : 'measured', marksPath(marks.dot, SHAPES.dot));
+  const band = path('band', runs.map((run) => bandPath(track(run, 1), track(run, -1))).join(''));
   return {
     title: COMPONENT_TITLES[name],
     height,
     ticks: roundValues(low, high, height / TICK_ROOM).map((valueMm) => ({ y: yOf(valueMm), label: String(valueMm) })),
+    // A cloud of epochs lies under the track, and single ones over its band.
     drawing: html`${[
-      path(marks.dot.length < FEW_EPOCHS ? 'measured few' : 'measured', marksPath(marks.dot, SHAPES.dot)),
-      path('band', runs.map((run) => bandPath(track(run, 1), track(run, -1))).join('')),
+      isFew ? [band, measured] : [measured, band],
+      path('outlier', marksPath(marks.diamond, isFew ? SHAPES.diamond : SHAPES.speck)),
       path('filtered', runs.map((run) => linePath(track(run, 0))).join('')),
-      (['diamond', 'up', 'down'] as const).map((shape) => path('outlier', marksPath(marks[shape], SHAPES[shape]))),
+      path('outlier', marksPath(marks.up, SHAPES.up)),
+      path('outlier', marksPath(marks.down, SHAPES.down)),
     ]}`,
   };
 }

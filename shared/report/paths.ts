@@ -8,8 +8,9 @@ export const SHAPES = {
   /** Drawn by the stroke's round cap. */
   dot: 'h0',
   diamond: 'm0-6 6 6-6 6-6-6zm0 6',
-  up: 'm0 0 6 11h-12z',
-  down: 'm0 0 6-11h-12z',
+  speck: 'm0-4 4 4-4 4-4-4zm0 4',
+  up: 'l5 9h-10z',
+  down: 'l5-9h-10z',
 };
 
 /** The step to each point from the one before. */

@@ -34,6 +34,7 @@ pre { white-space: pre-wrap }
 .notice { margin: .5rem 0; padding: .3rem .6rem; border: 1px solid #a34700; border-left-width: 4px }
 dl { display: grid; grid-template-columns: 7.5rem 1fr; gap: .1rem .5rem }
 dd { margin: 0 }
+#summary figure { margin: 1rem 0 }
 table { width: 100%; margin: .5rem 0; border-collapse: collapse; font-size: .85rem }
 th, td { padding: .12rem .35rem; text-align: left; vertical-align: baseline; white-space: nowrap; border-top: 1px solid ${grid} }
 th { border-top: 0; border-bottom: 1px solid ${axis} }
@@ -41,7 +42,7 @@ th { border-top: 0; border-bottom: 1px solid ${axis} }
 td.text { min-width: 5.5rem; white-space: normal }
 .below td { padding-left: 2.5rem; white-space: normal; border-top: 0 }
 .below { break-before: avoid }
-tr, .station, article, .chart { break-inside: avoid }
+tr, .station, article, .chart, #settings, #terms { break-inside: avoid }
 article { display: grid; grid-template-columns: 47% 1fr; gap: 0 1rem; margin-top: .5rem; padding-top: .3rem; border-top: 1px solid ${axis} }
 article > div, figcaption { font-size: .82rem }
 article figure { margin: 0 }
@@ -57,7 +58,7 @@ path { fill: none; stroke-width: 2; stroke-linejoin: round }
 .frame { stroke: ${axis}; stroke-width: 1.5 }
 .observed { stroke: ${axis}; stroke-width: 3 }
 .measured { stroke: ${measured}; stroke-width: 3.5; stroke-linecap: round }
-.measured.few { stroke-width: 6 }
+.measured.few { stroke: #666e76; stroke-width: 5.5 }
 .band { fill: ${band} }
 .filtered { stroke: ${filtered} }
 .outlier { fill: ${outlier} }

@@ -51,7 +51,7 @@ export function subjectOf(workspace: Workspace, stations: readonly StationEntry[
   }));
   const summaries = new Map(result.stations.map((summary) => [summary.id, summary]));
   return {
-    title: stations.length === 1 ? stations[0].id : workspace.title,
+    title: stations.length === 1 ? stations[0].id : `${stations.length} stations`,
     isSimulated,
     options,
     networkSize: workspace.stations.length,

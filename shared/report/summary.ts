@@ -33,7 +33,7 @@ export function summarySection(subject: Subject): Markup {
         'Data',
         `${count(stations.length, 'station')}${among}, ${count(epochs, 'epoch')}, ${timeText(firstMs)} to ${timeText(lastMs)} UTC`,
       ],
-      ['Events', events.length > 0 ? `${events.length}: ${kinds.join(', ')}` : 'None was found.'],
+      ['Events', events.length > 0 ? kinds.join(', ') : 'None was found.'],
       ['Reviews', events.length > 0 && STATUSES.map((status) => `${having('status', status)} ${status}`).join(', ')],
       [
         'Largest jump',
