@@ -39,7 +39,8 @@ await Promise.all([
       // The content policy refuses a font that is inlined.
       assetsInlineLimit: 0,
       target: 'chrome114',
-      chunkSizeWarningLimit: 2000,
+      // The finest coastline is 3.7 MB, and is loaded only for a map that needs it.
+      chunkSizeWarningLimit: 4000,
     },
   }),
 ]);
