@@ -6,6 +6,7 @@ import { MODEL_CALLS } from './calls/models';
 import { NETWORK_CALLS } from './calls/network';
 import { NOTEBOOK_CALLS } from './calls/notebook';
 import { type MenuCommand, OPENING_CALLS } from './calls/opening';
+import { REPLAY_CALLS } from './calls/replay';
 import { REPORT_CALLS } from './calls/report';
 import { STATION_CALLS } from './calls/station';
 import { WORKSPACE_CALLS, type Workspace } from './calls/workspace';
@@ -15,6 +16,7 @@ export const CALLS = {
   ...OPENING_CALLS,
   ...NOTEBOOK_CALLS,
   ...STATION_CALLS,
+  ...REPLAY_CALLS,
   ...MODEL_CALLS,
   ...NETWORK_CALLS,
   ...REPORT_CALLS,

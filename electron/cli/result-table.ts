@@ -35,7 +35,7 @@ export function resultTable({ stations, events }: DetectionResult): string {
       kind,
       ...cells(size, sigma, 1),
       pValueText(pValue),
-      ...(alarm ? [timeText(alarm.at)] : []),
+      ...(hasAlarms ? [alarm ? timeText(alarm.at) : '-'] : []),
     ]),
   ]);
   const explanations = events.map(({ onset, explanation }) => `${timeText(onset)}  ${explanation}\n`).join('');
@@ -64,7 +64,7 @@ function share({ tested, rejected }: PaperTests['pairedT']): string {
 }
 
 /** The first `textColumns` are set to the left, and the numbers after them to the right. */
-function align(textColumns: number, rows: readonly string[][]): string {
+export function align(textColumns: number, rows: readonly string[][]): string {
   const widths = rows[0].map((_, column) => rows.reduce((widest, row) => Math.max(widest, row[column].length), 0));
   const pad = (cell: string, column: number): string =>
     column < textColumns ? cell.padEnd(widths[column]) : cell.padStart(widths[column]);

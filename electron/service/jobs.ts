@@ -33,8 +33,8 @@ export class Jobs {
     this.running.delete(kind);
   }
 
-  cancelAll(): void {
-    for (const kind of [...this.running.keys()]) this.cancel(kind);
+  cancelAll(spared?: string): void {
+    for (const kind of [...this.running.keys()]) if (kind !== spared) this.cancel(kind);
   }
 
   close(): Promise<void> {

@@ -4,6 +4,7 @@ import type { Handlers } from '../../shared/calls/call';
 import { Cancelled, messageOf } from '../../shared/errors';
 import { modelHandlers } from './calls/models';
 import { networkHandlers } from './calls/network';
+import { replayHandlers } from './calls/replay';
 import { reportHandlers } from './calls/report';
 import { stationHandlers } from './calls/station';
 import { workspaceHandlers } from './calls/workspace';
@@ -23,6 +24,7 @@ export class Service {
       ...this.opening.handlers,
       ...workspaceHandlers(workbench),
       ...stationHandlers(workbench),
+      ...replayHandlers(workbench),
       ...modelHandlers(workbench),
       ...networkHandlers(workbench),
       ...reportHandlers(workbench),

@@ -3,6 +3,7 @@ import { STAGES } from '../../shared/detection/stages';
 import type { ReadOptions } from '../../shared/formats/format';
 import { readSeries } from '../../shared/formats/registry';
 import { OVERVIEW_TASKS } from '../../shared/overview/tasks';
+import { cellHistory } from '../../shared/replay/cell-history';
 import { demoNetwork } from '../../shared/simulation/demo';
 import { contentOf, describeInput, type Source, storedBytesOf } from './sources';
 
@@ -13,6 +14,7 @@ export const TASKS = {
     return { ...readSeries(name, contentOf({ name, content }), options), input: describeInput(name, content) };
   },
   demo: (_: null) => demoNetwork(),
+  cellHistory,
   ...STAGES,
   ...COMPARISON_TASKS,
   ...OVERVIEW_TASKS,

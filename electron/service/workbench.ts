@@ -3,11 +3,12 @@ import type { Opened } from '../../shared/calls/opening';
 import type { StationEntry, Workspace } from '../../shared/calls/workspace';
 import { type DetectionOptions, detectionOptions } from '../../shared/detection/options';
 import type { DetectionResult } from '../../shared/detection/result';
-import { DAY_MS } from '../../shared/geodesy/time';
+import { Edits } from '../../shared/notebook/edits';
 import { Notebook } from '../../shared/notebook/notebook';
-import { samplingIntervalDays } from '../../shared/series/sampling';
+import { entryOf } from '../../shared/series/entry';
 import type { Series } from '../../shared/series/series';
 import { Analyses } from './analyses';
+import { Fits } from './fits';
 import { Jobs } from './jobs';
 import type { InputFile } from './sources';
 
@@ -68,6 +69,12 @@ export class Workbench {
   /** Every change to the notebook goes through here. */
   changeNotebook(change: (notebook: Notebook) => void): void {
     change(this.contents.notebook);
+    const edits = new Edits(this.contents.notebook.state.entries);
+    if (edits.key !== this.analyses.edits.key) {
+      this.jobs.cancel('results');
+      this.analyses = this.analysesOf(this.analyses.fits, edits);
+      this.counts.fitting++;
+    }
     this.publish();
   }
 
@@ -82,32 +89,27 @@ export class Workbench {
   }
 
   private refit(): void {
-    this.jobs.cancelAll();
+    this.jobs.cancelAll('opening');
     this.analyses = this.analysesOfContents();
     this.counts.fitting++;
   }
 
   private analysesOfContents(): Analyses {
-    const { network, options } = this.contents;
-    return new Analyses(network, options, this.jobs, ({ result }) => {
-      this.contents.keeper?.keepResult(result, options);
+    const { network, options, notebook } = this.contents;
+    return this.analysesOf(new Fits(network, options, this.jobs), new Edits(notebook.state.entries));
+  }
+
+  private analysesOf(fits: Fits, edits: Edits): Analyses {
+    const analyses: Analyses = new Analyses(fits, edits, ({ result }) => {
+      if (analyses !== this.analyses) return;
+      this.contents.keeper?.keepResult(result, fits.options);
       this.publish();
     });
+    return analyses;
   }
 
   private publish(): void {
     this.counts.revision++;
     this.emit({ name: 'workspace', workspace: this.workspace });
   }
-}
-
-function entryOf({ station, epochsMs, referenceFrame }: Series): StationEntry {
-  return {
-    id: station,
-    epochs: epochsMs.length,
-    firstMs: epochsMs[0],
-    lastMs: epochsMs[epochsMs.length - 1],
-    intervalMs: samplingIntervalDays(epochsMs) * DAY_MS,
-    referenceFrame,
-  };
 }

@@ -1,7 +1,8 @@
 import { Button } from '@mantine/core';
 import type { ReactElement } from 'react';
 import type { Arrows } from '../../shared/calls/network';
-import type { NetworkResult, StationEntry } from '../../shared/calls/workspace';
+import type { StationEntry } from '../../shared/calls/workspace';
+import type { NetworkResult } from '../../shared/detection/result';
 import type { Site } from '../../shared/overview/sites';
 import type { StandingEvent } from '../../shared/overview/status';
 import { count, timeText } from '../../shared/wording';

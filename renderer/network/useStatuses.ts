@@ -1,5 +1,6 @@
 import { useMemo } from 'react';
-import type { NetworkResult, StationEntry } from '../../shared/calls/workspace';
+import type { StationEntry } from '../../shared/calls/workspace';
+import type { NetworkResult } from '../../shared/detection/result';
 import { type StandingEvent, type StationStatus, standingEvents, statusesOf } from '../../shared/overview/status';
 import type { Asked } from '../common/useCall';
 import { useWorkspace } from '../store';

@@ -1,5 +1,5 @@
 import { type DetectionOptions, detectionOptionsSchema } from '../detection/options';
-import type { DetectionResult } from '../detection/result';
+import type { NetworkResult } from '../detection/result';
 import type { NotebookState } from '../notebook/notebook';
 import { takes } from './call';
 import type { Opened } from './opening';
@@ -11,11 +11,6 @@ export const WORKSPACE_CALLS = {
   'workspace.results': takes({}).gives<NetworkResult>(),
   'jobs.cancel': takes({}).gives<void>(),
 };
-
-export interface NetworkResult {
-  readonly result: DetectionResult;
-  readonly warnings: readonly string[];
-}
 
 /** What all views share. */
 export interface Workspace extends Opened {

@@ -48,7 +48,8 @@ export function describeEvent(
 
 export function describeStation(series: Series, findings: Findings): StationResult {
   const { station, epochsMs } = series;
-  const { outlierEpochsMs, velocityMmPerYear, detectable, sessionEpochs, commonShare, tests } = findings;
+  const { outlierEpochsMs, velocityMmPerYear, detectable, sessionEpochs, normalPointEpochs, commonShare, tests } =
+    findings;
   const components = presentComponents(series);
   return {
     station: {
@@ -62,6 +63,7 @@ export function describeStation(series: Series, findings: Findings): StationResu
       ...(detectable && {
         minimalDetectableJump: detectable.map(({ epochs, sizeMm }) => ({ epochs, ...named(components, sizeMm) })),
         sessionEpochs,
+        ...(normalPointEpochs && { normalPointEpochs }),
         commonShare: named(components, commonShare),
       }),
       outlierEpochs: outlierEpochsMs.map(toIso),

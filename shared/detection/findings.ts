@@ -51,6 +51,7 @@ export interface Findings {
   readonly velocityMmPerYear: Measured | null;
   readonly detectable?: readonly { readonly epochs: number; readonly sizeMm: PerComponent }[];
   readonly sessionEpochs?: number;
+  readonly normalPointEpochs?: number;
   readonly commonShare?: PerComponent;
   readonly tests?: PaperTests;
   /** From the paper's method, when there is a reference to test. */

@@ -10,7 +10,7 @@ import { type DetectionOptions, isLive, isReference } from './options';
 import { separateReference } from './paper/paper-reference';
 import { LEAST_STATIONS } from './reference/ensemble';
 import { type ReferenceFindings, testReferenceAt } from './reference/reference-events';
-import type { StationEvent, StationResult } from './result';
+import type { NetworkResult, StationEvent, StationResult } from './result';
 import type { StationJob } from './robust-station';
 import type { RunStage } from './stages';
 import type { Track } from './track';
@@ -42,10 +42,11 @@ export class NetworkAnalysis {
     network: readonly Series[],
     options: DetectionOptions,
     run: RunStage,
-    withTracks = false,
+    /** The stations whose tracks will be asked for. */
+    tracked: readonly string[] = [],
   ): Promise<NetworkAnalysis> {
     const analysis = new NetworkAnalysis(network, options);
-    if (options.method === 'robust') await analysis.prepareRobust(run, withTracks);
+    if (options.method === 'robust') await analysis.prepareRobust(run, tracked);
     else if (analysis.canTestReference) await analysis.preparePaper(run);
     return analysis;
   }
@@ -60,6 +61,15 @@ export class NetworkAnalysis {
     const { events, components } = this.reference;
     const station = this.network.find((series) => !this.free.includes(series))?.station ?? this.options.reference ?? '';
     return this.withReferenceTest(events).map((event) => describeEvent(station, components, event, true));
+  }
+
+  /** The stations' results as one. The reference's events come first. */
+  joined(results: readonly StationResult[]): NetworkResult {
+    const events = [...this.referenceEvents, ...results.flatMap(({ events }) => events)];
+    return {
+      result: { schema: 1, stations: results.map(({ station }) => station), events },
+      warnings: [...this.warnings, ...results.flatMap(({ warnings }) => warnings)],
+    };
   }
 
   get warnings(): string[] {
@@ -97,10 +107,10 @@ export class NetworkAnalysis {
     return this.options.reference !== undefined && this.free.length >= LEAST_STATIONS;
   }
 
-  private async prepareRobust(run: RunStage, withTracks: boolean): Promise<void> {
+  private async prepareRobust(run: RunStage, tracked: readonly string[]): Promise<void> {
     const { network, options, free } = this;
     const watched = isLive(options)
-      ? await run('watch', { network, options, withTracks }, WATCH_WEIGHT * epochsOf(network))
+      ? await run('watch', { network, options, tracked }, WATCH_WEIGHT * epochsOf(network))
       : undefined;
     if (this.canTestReference)
       this.reference = await run('reference', { network: free, options, watched: watched?.reference }, 1);

@@ -96,6 +96,10 @@ export interface StationSummary {
   readonly minimalDetectableJump?: readonly DetectableJump[];
   /** How many successive sessions overlap; 1 when none do. With the robust method only. */
   readonly sessionEpochs?: number;
+  /** How many epochs were averaged for the search. Only for a very long series. */
+  readonly normalPointEpochs?: number;
+  /** How many of the epochs a person has left out. Only when there are some. */
+  readonly leftOut?: number;
   /** The share of the station's variance that the other stations explain. With the robust method only. */
   readonly commonShare?: ByComponent;
   /** With the paper's method only. */
@@ -112,4 +116,9 @@ export interface DetectionResult {
   readonly schema: 1;
   readonly stations: readonly StationSummary[];
   readonly events: readonly StationEvent[];
+}
+
+export interface NetworkResult {
+  readonly result: DetectionResult;
+  readonly warnings: readonly string[];
 }

@@ -1,6 +1,7 @@
 // The robust method at one station, with whatever its network and the live detector have to say of it.
 import { FilterRun, type FilterSetup } from '../filter/run';
 import { smoothedPositions } from '../filter/smoother';
+import { type NormalPoints, normalPoints } from '../series/normal-points';
 import { type Sessions, separateSessions } from '../series/overlap';
 import { type Columns, indexAtOrAfter, type Series } from '../series/series';
 import { ROUNDS, StepSearch } from './archive/search';
@@ -16,7 +17,7 @@ import type { Watched } from './live/watch';
 import type { Guidance } from './network/guidance';
 import { type Survey, surveyStation } from './network/survey';
 import { type DetectionOptions, sessionsFor } from './options';
-import { onsetAmongAllSessions } from './overlap-onset';
+import { onsetAmongAllEpochs } from './place-onset';
 import { addTest, blankColumn, recorderFor, recordPosition, type Track } from './track';
 
 /** A motion in north, east and up, which holds from each of its epochs to the next. */
@@ -36,13 +37,15 @@ export interface StationJob {
 /** Where the search starts from. */
 export class SearchedStation {
   readonly sessions: Sessions;
-  /** The sessions that do not overlap, without the reference's motion. */
+  readonly normal: NormalPoints<Series>;
+  /** The sessions that do not overlap, or their normal points, without the reference's motion. */
   readonly series: Series;
 
   constructor(private readonly job: StationJob) {
     const { series, options } = job;
     this.sessions = sessionsFor(series, options);
-    const separate = separateSessions(series, this.sessions);
+    this.normal = normalPoints(separateSessions(series, this.sessions));
+    const separate = this.normal.points;
     const movedMm = this.referenceMotionAt(separate.epochsMs);
     this.series = movedMm
       ? { ...separate, positionsMm: separate.positionsMm.map((valueMm, at) => valueMm + movedMm[at]) }
@@ -69,16 +72,20 @@ export class SearchedStation {
     return new StepSearch(fit, { ...guidance, ...hints }).run(ROUNDS.guided, progress);
   }
 
-  /** In live mode one event for each alarm. Onsets are placed among all the sessions. */
+  /** In live mode one event for each alarm. Onsets are placed among all the epochs. */
   eventsOf(found: readonly FoundEvent[], search: StepSearch): FoundEvent[] {
     const { series, watched } = this.job;
     const events = watched ? judgeAlarms(watched.alarms, found, search) : [...found];
-    if (this.sessions.epochs === 1) return events;
+    const searchedEvery = this.sessions.epochs * this.normal.epochs;
+    if (searchedEvery === 1) return events;
     return events.map((event) => {
       if (event.kind === 'transient' || event.evidence.given) return event;
       return {
         ...event,
-        onsetMs: Math.min(onsetAmongAllSessions(series, this.sessions, event), event.alarm?.atMs ?? Infinity),
+        onsetMs: Math.min(
+          onsetAmongAllEpochs(series, this.sessions, searchedEvery, event),
+          event.alarm?.atMs ?? Infinity,
+        ),
       };
     });
   }
@@ -160,14 +167,20 @@ export function findRobustly(job: StationJob, track?: Track, progress?: Progress
   const station = new SearchedStation(job);
   const search = station.search(stageOf(progress, 0.1, 0.9));
   const { fit, steps, isFull } = search;
+  const { normal } = station;
+  const outliersMs = new Set([...normal.spikesMs, ...fit.epochsMs.filter((_, index) => fit.isOutlier(index))]);
   if (track && !watched) station.draw(search, track);
   const modelled = stepThreshold(falseAlarmChance(options.falseAlarmsPerYear, fit.intervalDays).step);
   return {
     events: station.eventsOf(judgeSteps(search), search),
-    outlierEpochsMs: [...fit.epochsMs.filter((_, index) => fit.isOutlier(index))],
+    outlierEpochsMs: [...outliersMs].sort((a, b) => a - b),
     velocityMmPerYear: withLargerSigma(fit.velocityMmPerYear(), guidance?.velocityMmPerYear),
-    detectable: detectableJumps(fit, watched?.stepThreshold ?? modelled),
+    detectable: detectableJumps(fit, watched?.stepThreshold ?? modelled).map((jump) => ({
+      ...jump,
+      epochs: jump.epochs * normal.epochs,
+    })),
     sessionEpochs: station.sessions.epochs,
+    normalPointEpochs: normal.epochs > 1 ? normal.epochs : undefined,
     commonShare: guidance?.commonShare ?? fit.components.map(() => 0),
     warnings: isFull
       ? [`the search stopped at its limit, after ${steps.length} steps; narrow it with --from and --to`]

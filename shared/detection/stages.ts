@@ -19,8 +19,8 @@ interface OfNetwork {
 }
 
 export const STAGES = {
-  watch: ({ network, options, withTracks }: OfNetwork & { withTracks: boolean }, progress?: Progress) =>
-    watchNetwork(network, options, withTracks, progress),
+  watch: ({ network, options, tracked }: OfNetwork & { tracked: readonly string[] }, progress?: Progress) =>
+    watchNetwork(network, options, tracked, progress),
   reference: ({ network, options, watched }: OfNetwork & { watched?: Watched }) =>
     findReferenceEvents(network, options, watched),
   survey: (job: StationJob) => new SearchedStation(job).survey(),

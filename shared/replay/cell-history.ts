@@ -8,7 +8,7 @@ import { type TableName, type TableView, tablesOf } from './tables';
 /** A longer span is sampled evenly. */
 const MOST_POINTS = 500;
 
-export interface CellQuestion extends Span, TableView {
+export interface CellQuestion extends Span, Omit<TableView, 'axis'> {
   readonly frame: Frame;
   readonly table: TableName;
   /** By name, since states set in and components go missing. */
@@ -35,7 +35,9 @@ export function cellHistory(
   for (let at = start; at < end; at += stride) {
     const replayed = replay.stepBy(replay.epochsMs[at]);
     if (!replayed) continue;
-    const { rows, columns, values } = tablesOf(replay.inFrame(replayed.step, cell.frame), cell)[cell.table];
+    const { rows, columns, values } = tablesOf(replay.inFrame(replayed.step, cell.frame), { ...cell, axis: null })[
+      cell.table
+    ];
     const row = values[rows.findIndex(({ name }) => name === cell.row)];
     points.push([replayed.epochMs, row?.[columns.findIndex(({ name }) => name === cell.column)] ?? null]);
     progress?.((at - start) / (end - start));

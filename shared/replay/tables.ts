@@ -45,6 +45,14 @@ interface Side {
   readonly labels: readonly Label[];
 }
 
+/** More states than this are shown one component at a time, unless all are asked for. */
+const MOST_STATES_TOGETHER = 12;
+
+export function shownAxis({ states, components }: FilterStep, wanted: number | 'all' | 'auto'): number | null {
+  if (wanted === 'auto') return states.length > MOST_STATES_TOGETHER ? 0 : null;
+  return wanted === 'all' ? null : Math.min(wanted, components.length - 1);
+}
+
 export function tablesOf(step: FilterStep, { axis, asCorrelation }: TableView): Record<TableName, StepTable> {
   const shown = [...step.states.keys()].filter(
     (at) => axis === null || step.states[at].component === step.components[axis],

@@ -16,12 +16,13 @@ export interface Verdict {
   readonly text: string;
 }
 
+/** `inflation` is null at an epoch that was not filtered, which has no verdict unless an event marks it. */
 export function verdictAt(
   epochMs: number,
-  inflation: number,
+  inflation: number | null,
   tests: readonly EpochTest[],
   events: readonly StationEvent[],
-): Verdict {
+): Verdict | null {
   const epoch = toIso(epochMs);
   const raised = events.find(({ alarm }) => alarm?.at === epoch);
   if (raised?.alarm) {
@@ -31,6 +32,7 @@ export function verdictAt(
   }
   const begun = events.find(({ onset, alarm }) => !alarm && onset === epoch);
   if (begun) return { kind: 'onset', text: `Onset at ${timeText(epoch)}. ${begun.explanation}` };
+  if (inflation === null) return null;
   if (inflation >= OUTLIER_INFLATION) {
     return {
       kind: 'outlier',

@@ -27,3 +27,6 @@ export function studentThreshold(alpha: number, degrees: number): number {
 export function poissonTail(count: number, mean: number): number {
   return count > 0 ? gammainc(mean, count, true, false) : 1;
 }
+
+/** Half the width of a normal distribution's 95% interval. */
+export const SIGMAS_95 = 1.96;

@@ -12,7 +12,7 @@ const HISTORY_EPOCHS = { least: 11, most: 400 };
 const ITERATIONS = 4;
 
 /** The minimal detectable jump √(λ / C) in each component alone, under a station's noise and its step threshold. */
-export function detectableJumps(fit: StationFit, threshold: number): Findings['detectable'] {
+export function detectableJumps(fit: StationFit, threshold: number): NonNullable<Findings['detectable']> {
   const before = Math.max(HISTORY_EPOCHS.least, Math.min(fit.length, HISTORY_EPOCHS.most));
   const length = before + Math.max(...AFTER_EPOCHS);
   const doubt = shortHistoryFactor(Math.max(fit.length, HISTORY_EPOCHS.least));

@@ -24,11 +24,13 @@ export interface WatchedNetwork {
 export function watchNetwork(
   network: readonly Series[],
   options: DetectionOptions,
-  withTracks: boolean,
+  tracked: readonly string[],
   progress?: Progress,
 ): WatchedNetwork {
   const live = new LiveNetwork(options);
-  const records = new Map(network.map((series) => [series.station, new StationRecord(series, withTracks)]));
+  const records = new Map(
+    network.map((series) => [series.station, new StationRecord(series, tracked.includes(series.station))]),
+  );
   const ofReference: LiveAlarm[] = [];
   const total = epochsOf(network);
   let done = 0;
