@@ -1,6 +1,69 @@
-import type { ReactElement } from 'react';
+import { Button } from '@mantine/core';
+import { type ReactElement, useState } from 'react';
 import type { StationEntry } from '../../shared/calls/workspace';
+import { type Candidate, freeName, termsAt } from '../../shared/comparison/candidates';
+import type { Comparison } from '../../shared/comparison/compare';
+import { footingText, velocityNotes, verdictOn } from '../../shared/comparison/wording';
+import { DAY_MS } from '../../shared/geodesy/time';
+import { useCall } from '../common/useCall';
+import { Waiting } from '../common/Waiting';
+import { useWorkspace } from '../store';
+import { CandidateList } from './CandidateList';
+import { type Edited, ModelBuilder } from './ModelBuilder';
+import { type Picture, Pictures } from './Pictures';
+import { RankingTable } from './RankingTable';
+import { type Offered, useCandidates } from './useCandidates';
+import './models.css';
 
-export function ModelsView(_: { station: StationEntry }): ReactElement | null {
-  return null;
+export function ModelsView({ station }: { station: StationEntry }): ReactElement {
+  const { all, inUse, compared } = useCandidates();
+  const options = useWorkspace((workspace) => workspace.options);
+  const [edited, setEdited] = useState<Edited | null>(null);
+  const [picture, setPicture] = useState<Picture>('Tracks');
+  const candidates = compared.map(({ name, model }): Candidate => ({ name, model }));
+  const asked = useCall('models.compare', candidates.length > 0 ? { station: station.id, candidates } : null);
+  const isShown = asked.state !== 'stopped' && asked.value?.result.id === station.id;
+  const comparison = isShown ? (asked.value as Comparison) : null;
+
+  const edit = ({ id, name, model }: Offered, wanted = `my ${name}`): void =>
+    setEdited({
+      id,
+      name: id ? name : freeName(wanted, all),
+      terms: termsAt(model, options, station.intervalMs / DAY_MS),
+    });
+  return (
+    <div className="models">
+      <div className="models-bar">
+        <h2>{station.id}</h2>
+        <CandidateList onEdit={edit} />
+        <Button size="compact-xs" onClick={() => edit({ ...inUse, id: undefined }, 'my model')}>
+          New model…
+        </Button>
+      </div>
+      {comparison ? (
+        <div className="comparison" aria-busy={asked.state === 'working'}>
+          <RankingTable comparison={comparison} onEdit={edit} />
+          <p className="verdict" role="status">
+            <b>{verdictOn(comparison.result)}</b>{' '}
+            <span className="dimmed">
+              {[footingText(comparison.result), ...velocityNotes(comparison.result)].join(' ')}
+            </span>
+            {comparison.result.warnings.map((warning) => ` Warning: ${warning}.`)}
+          </p>
+          <Pictures
+            key={station.id}
+            station={station}
+            comparison={comparison}
+            picture={picture}
+            onPicture={setPicture}
+          />
+        </div>
+      ) : candidates.length > 0 ? (
+        <Waiting asked={asked} doing={`Comparing models at ${station.id}`} />
+      ) : (
+        <p className="hint">Tick the models to compare.</p>
+      )}
+      {edited && <ModelBuilder edited={edited} station={station} onClose={() => setEdited(null)} />}
+    </div>
+  );
 }

@@ -1,29 +1,19 @@
 import { NativeSelect } from '@mantine/core';
-import { type ReactElement, useState } from 'react';
+import type { ReactElement } from 'react';
 import type { DetectionOptions } from '../../shared/detection/options';
-import type { PresetName } from '../../shared/filter/models';
 import { NumberField, TextField } from '../common/fields';
+import { useCandidates } from '../models/useCandidates';
 import { act, useWorkspace } from '../store';
 
 const METHODS: Record<DetectionOptions['method'], string> = { robust: 'robust', paper: 'paper' };
 const MODES: Record<DetectionOptions['mode'], string> = { archive: 'archive', live: 'live' };
-const PRESETS: Record<PresetName, string> = {
-  constant: 'constant',
-  linear: 'linear',
-  quadratic: 'quadratic',
-  seasonal: 'seasonal',
-};
-const AUTOMATIC = 'automatic';
-const FROM_FILE = 'from file';
 
 export function MethodControls(): ReactElement {
   const options = useWorkspace((workspace) => workspace.options);
   const change = (part: Partial<DetectionOptions>): void =>
     void act('workspace.setOptions', { options: { ...options, ...part } });
-  const [givenModel] = useState(options.model);
+  const { all, inUse } = useCandidates();
   const isPaper = options.method === 'paper';
-  const chooseModel = (name: string): void =>
-    change({ model: name === AUTOMATIC ? undefined : name === FROM_FILE ? givenModel : (name as PresetName) });
   return (
     <div className="controls">
       <NativeSelect
@@ -44,9 +34,10 @@ export function MethodControls(): ReactElement {
       <NativeSelect
         size="xs"
         label="Model"
-        data={[AUTOMATIC, ...Object.values(PRESETS), ...(Array.isArray(givenModel) ? [FROM_FILE] : [])]}
-        value={Array.isArray(options.model) ? FROM_FILE : (options.model ?? AUTOMATIC)}
-        onChange={({ currentTarget }) => chooseModel(currentTarget.value)}
+        maw={260}
+        data={all.map(({ name }) => name)}
+        value={inUse.name}
+        onChange={({ currentTarget }) => change({ model: all[currentTarget.selectedIndex].model })}
       />
       <NumberField
         label="Sigma scale"

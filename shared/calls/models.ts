@@ -1,1 +1,11 @@
-export const MODEL_CALLS = {};
+import { z } from 'zod';
+import { candidateSchema, MOST_CANDIDATES } from '../comparison/candidates';
+import type { Comparison } from '../comparison/compare';
+import { takes } from './call';
+
+export const MODEL_CALLS = {
+  'models.compare': takes({
+    station: z.string(),
+    candidates: z.array(candidateSchema).min(1).max(MOST_CANDIDATES),
+  }).gives<Comparison>(),
+};

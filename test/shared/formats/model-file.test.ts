@@ -17,6 +17,11 @@ test.each([
   ['terms:\n  - kind: velocity\n', 'line 2: terms: needs exactly one position term'],
   ['version: 2\nterms: [{ kind: position }]\n', 'line 1: version: this Posun reads version 1 only'],
   ['terms:\n  - { kind: position\n', 'line 3: '],
+  ['terms:\n  - kind: position\n    priorSigma: 1e200\n', 'line 3: terms.0.priorSigma: must lie between'],
 ])('refuses %j with its line', (text, message) => {
   expect(() => read(text)).toThrow(`model.yaml, ${message}`);
+});
+
+test('names the file of an alias that stands for nothing', () => {
+  expect(() => read('terms: *none\n')).toThrow('model.yaml: Unresolved alias');
 });
