@@ -1,4 +1,5 @@
 import type { Bridge, Call, Reply, ServiceEvent } from '../shared/api';
+import type { FileUse } from '../shared/calls/opening';
 import { Cancelled } from '../shared/errors';
 
 declare global {
@@ -17,10 +18,10 @@ function overHttp(): Bridge<File> {
   };
   return {
     send: (method, request) => post(`/api/${method}`, JSON.stringify(request)),
-    openFiles(files) {
+    sendFiles(files, use) {
       const form = new FormData();
       for (const file of files) form.append('files', file);
-      return post('/files', form);
+      return post(use === 'open' ? '/files' : '/project/files', form);
     },
     listen(listener) {
       new EventSource(`/events${location.search}`).onmessage = ({ data }) => listener(JSON.parse(data));
@@ -28,6 +29,7 @@ function overHttp(): Bridge<File> {
   };
 }
 
+export const IS_DESKTOP = window.posun !== undefined;
 const bridge = window.posun ?? overHttp();
 
 function unwrap<T>(reply: Reply): T {
@@ -37,8 +39,8 @@ function unwrap<T>(reply: Reply): T {
 
 export const call: Call = async (method, request) => unwrap(await bridge.send(method, request));
 
-export async function sendFiles(files: readonly File[]): Promise<void> {
-  return unwrap(await bridge.openFiles(files));
+export async function sendFiles(files: readonly File[], use: FileUse): Promise<void> {
+  return unwrap(await bridge.sendFiles(files, use));
 }
 
 export function listen(listener: (event: ServiceEvent) => void): void {

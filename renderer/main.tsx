@@ -1,17 +1,17 @@
-import { MantineProvider } from '@mantine/core';
 import '@mantine/core/styles.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { App } from './shell/App';
+import { obey } from './shell/commands';
+import { Themed } from './shell/theme';
 import { connect } from './store';
 import './style.css';
 
-connect();
+connect(obey);
 createRoot(document.getElementById('root') as HTMLElement).render(
   <StrictMode>
-    {/* The content policy forbids inline style sheets, so the theme is in style.css. */}
-    <MantineProvider defaultColorScheme="auto" withCssVariables={false} withGlobalClasses={false}>
+    <Themed>
       <App />
-    </MantineProvider>
+    </Themed>
   </StrictMode>,
 );

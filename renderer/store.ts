@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import type { JobProgress, Method, Request } from '../shared/api';
+import type { FileUse, MenuCommand } from '../shared/calls/opening';
 import type { Workspace } from '../shared/calls/workspace';
 import { Cancelled, messageOf } from '../shared/errors';
 import { call, listen, sendFiles } from './bridge';
@@ -38,7 +39,10 @@ function receive(workspace: Workspace): void {
   useShared.setState((state) => {
     if (state.workspace && state.workspace.revision >= workspace.revision) return state;
     if (state.workspace?.opening === workspace.opening) return { workspace };
-    const { stations } = workspace;
+    const { stations, projectFolder } = workspace;
+    // A project that has been given more data is still looked at in the same place.
+    const isSameProject = projectFolder !== null && projectFolder === state.workspace?.projectFolder;
+    if (isSameProject && stations.some(({ id }) => id === state.stationId)) return { workspace };
     const view = stations.length > 1 ? 'Network' : 'Station';
     return { workspace, view, stationId: stations[0]?.id ?? null, focus: null, failure: null };
   });
@@ -48,19 +52,24 @@ export function fail(error: unknown): void {
   if (!(error instanceof Cancelled)) useShared.setState({ failure: messageOf(error) });
 }
 
-export function connect(): void {
+export function connect(obey: (command: MenuCommand) => void): void {
   listen((event) => {
     if (event.name === 'workspace') receive(event.workspace);
     if (event.name === 'progress') useShared.setState({ job: event.job });
+    if (event.name === 'command') obey(event.command);
   });
-  call('workspace.get', {}).then(receive, fail);
+  refresh().catch(fail);
+}
+
+export function refresh(): Promise<void> {
+  return call('workspace.get', {}).then(receive);
 }
 
 /** Waits for a change, and for the workspace that follows from it. Resolves to whether it was made. */
 async function change(making: Promise<unknown>): Promise<boolean> {
   try {
     await making;
-    receive(await call('workspace.get', {}));
+    await refresh();
     useShared.setState({ failure: null });
     return true;
   } catch (error) {
@@ -74,8 +83,8 @@ export function act<M extends Method>(method: M, request: Request<M>): Promise<b
   return change(call(method, request));
 }
 
-export function openFiles(files: readonly File[]): void {
-  if (files.length > 0) void change(sendFiles(files));
+export function actOnFiles(files: readonly File[], use: FileUse): Promise<boolean> {
+  return change(sendFiles(files, use));
 }
 
 export function chooseStation(stationId: string): void {

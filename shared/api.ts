@@ -5,7 +5,7 @@ import type { ResponseOf } from './calls/call';
 import { MODEL_CALLS } from './calls/models';
 import { NETWORK_CALLS } from './calls/network';
 import { NOTEBOOK_CALLS } from './calls/notebook';
-import { type MenuCommand, OPENING_CALLS } from './calls/opening';
+import { type FileUse, type MenuCommand, OPENING_CALLS } from './calls/opening';
 import { REPLAY_CALLS } from './calls/replay';
 import { REPORT_CALLS } from './calls/report';
 import { STATION_CALLS } from './calls/station';
@@ -44,6 +44,6 @@ export interface JobProgress {
 export interface Bridge<DroppedFile> {
   send(method: Method, request: unknown): Promise<Reply>;
   /** For files that the user chose or dropped. The page itself can name no path. */
-  openFiles(files: readonly DroppedFile[]): Promise<Reply>;
+  sendFiles(files: readonly DroppedFile[], use: FileUse): Promise<Reply>;
   listen(listener: (event: ServiceEvent) => void): void;
 }

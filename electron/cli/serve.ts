@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { z } from 'zod';
+import { unsavedWork } from '../../shared/notebook/unsaved';
 import { serveWindow } from '../server/server';
 import type { Settings } from '../service/opening';
 import { Service } from '../service/service';
@@ -9,7 +10,7 @@ import { examples, report } from './terminal';
 export function serveCommand(): Command {
   const command = new Command('serve')
     .description('serve the window to a browser on this computer, and print its address')
-    .argument('[input...]', 'series files or folders of them; with none, a simulated demo')
+    .argument('[input...]', 'series files, folders of them, or a project; with none, a simulated demo')
     .option('--port <n>', '0 picks a free one', numberFlag(z.int().min(0).max(65535)), 0)
     .addHelpText('after', examples('posun serve', 'posun serve P157.cwu.igs14.csv.gz --port 8080 --mode live'));
   return addInputFlags(addDetectionFlags(command)).action(async (inputs: string[], { port }: { port: number }) => {
@@ -19,7 +20,7 @@ export function serveCommand(): Command {
 
 /** Serves until the process is ended, and returns the address; or null at once when no input could be read. */
 export async function serve(inputs: readonly string[], settings: Settings, port: number): Promise<string | null> {
-  const service = new Service(settings);
+  const service = new Service(settings, { isWindow: true, projectsFolder: process.cwd() });
   let address: string | null = null;
   try {
     report(await service.opening.start(inputs));
@@ -29,7 +30,23 @@ export async function serve(inputs: readonly string[], settings: Settings, port:
   }
   if (!address) return null;
   console.log(address);
-  // Ctrl+C is the proper way to end a server, so it is no failure.
-  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => process.exit());
+  endOnSignals(service);
   return address;
+}
+
+/** Ctrl+C is the proper way to end a server, so it is no failure. With unsaved work it must be pressed twice. */
+function endOnSignals({ workbench }: Service): void {
+  let warnedAtRevision: number | null = null;
+  const end = (signal: NodeJS.Signals): void => {
+    const { workspace } = workbench;
+    const unsaved = unsavedWork(workspace);
+    if (unsaved && signal === 'SIGINT' && warnedAtRevision !== workspace.revision) {
+      warnedAtRevision = workspace.revision;
+      report({ warnings: [`not saved: ${unsaved}. Use “Save as project…” in the window, or press Ctrl+C again`] });
+      return;
+    }
+    if (unsaved) report({ warnings: [`ended without saving ${unsaved}`] });
+    process.exit();
+  };
+  process.on('SIGINT', end).on('SIGTERM', end);
 }

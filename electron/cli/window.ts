@@ -15,7 +15,10 @@ const STARTUP_MS = 5000;
 
 /** `posun [INPUT…]`: the desktop window, or the same window in a browser where that cannot be had. */
 export function addWindowAction(program: Command): Command {
-  program.argument('[input...]', 'series files or folders to open in the window; with none, a simulated demo');
+  program.argument(
+    '[input...]',
+    'series files, folders or a project to open in the window; with none, a simulated demo',
+  );
   return addInputFlags(addDetectionFlags(program)).action(async (inputs: string[]) => {
     const [first] = inputs;
     if (first && /^[a-z-]+$/.test(first) && !existsSync(first))

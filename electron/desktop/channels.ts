@@ -1,1 +1,1 @@
-export const CHANNELS = { call: 'posun:call', open: 'posun:open', event: 'posun:event' } as const;
+export const CHANNELS = { call: 'posun:call', files: 'posun:files', event: 'posun:event' } as const;

@@ -1,13 +1,13 @@
 import { type BrowserWindow, type IpcMainInvokeEvent, ipcMain } from 'electron';
 import { z } from 'zod';
 import type { Reply } from '../../shared/api';
+import { FILE_USES } from '../../shared/calls/opening';
 import { replyOf, type Service } from '../service/service';
 import { CHANNELS } from './channels';
 import { WINDOW_URL } from './window';
 
-const sourcesSchema = z
-  .array(z.strictObject({ name: z.string(), content: z.instanceof(Uint8Array).optional() }))
-  .min(1);
+const sourceSchema = z.strictObject({ name: z.string(), content: z.instanceof(Uint8Array).optional() });
+const sentSchema = z.tuple([z.array(sourceSchema).min(1), z.enum(FILE_USES)]);
 
 /** Connects the service to the window's own page, and to nothing else. */
 export function connect(window: BrowserWindow, service: Service): void {
@@ -18,10 +18,10 @@ export function connect(window: BrowserWindow, service: Service): void {
         : { error: 'the call does not come from the window' },
     );
   handle(CHANNELS.call, (method, request) => service.answer(method, request));
-  handle(CHANNELS.open, (sources) =>
-    replyOf(sourcesSchema.parseAsync(sources).then((files) => service.opening.open(files))),
+  handle(CHANNELS.files, (...sent) =>
+    replyOf(sentSchema.parseAsync(sent).then(([files, use]) => service.opening[use](files))),
   );
 
-  const stop = service.workbench.listen((event) => window.webContents.send(CHANNELS.event, event));
-  window.on('close', stop);
+  const { webContents } = window;
+  service.workbench.listen((event) => webContents.isDestroyed() || webContents.send(CHANNELS.event, event));
 }

@@ -1,28 +1,105 @@
-import { type BrowserWindow, dialog, Menu, type OpenDialogOptions } from 'electron';
+import { app, type BrowserWindow, dialog, Menu, type MenuItemConstructorOptions } from 'electron';
+import manifest from '../../package.json';
+import type { MenuCommand } from '../../shared/calls/opening';
+import type { Workspace } from '../../shared/calls/workspace';
+import { COMMANDS, type CommandName, isCharacter, THEME_LABELS, THEMES } from '../../shared/commands';
 import type { Service } from '../service/service';
 
+const IS_MAC = process.platform === 'darwin';
+const SEPARATOR = { type: 'separator' } as const;
+
+/** All that the menu shows of the workspace. */
+type MenuState = Pick<Workspace, 'recent' | 'theme'> & { readonly isOpen: boolean; readonly isProject: boolean };
+
+/** The menu only tells the page what was chosen, so that a menu item, a button and a key all do the same. */
 export function installMenu(window: BrowserWindow, service: Service): void {
-  const ask = (properties: OpenDialogOptions['properties']) => async (): Promise<void> => {
-    const { filePaths } = await dialog.showOpenDialog(window, { title: 'Open coordinate series', properties });
-    if (filePaths.length > 0) await service.opening.open(filePaths.map((name) => ({ name })));
+  let shown = '';
+  const update = ({ recent, theme, stations, projectFolder }: Workspace): void => {
+    const state = { recent, theme, isOpen: stations.length > 0, isProject: projectFolder !== null };
+    // Building it anew closes a menu that is open.
+    if (JSON.stringify(state) === shown) return;
+    shown = JSON.stringify(state);
+    Menu.setApplicationMenu(Menu.buildFromTemplate(template(state, window, service)));
   };
-  Menu.setApplicationMenu(
-    Menu.buildFromTemplate([
-      ...(process.platform === 'darwin' ? [{ role: 'appMenu' as const }] : []),
-      {
-        label: '&File',
-        submenu: [
-          { id: 'open', label: 'Open…', accelerator: 'CmdOrCtrl+O', click: ask(['openFile', 'multiSelections']) },
-          { label: 'Open Folder…', accelerator: 'CmdOrCtrl+Shift+O', click: ask(['openDirectory']) },
-          { type: 'separator' },
-          { role: 'quit' },
-        ],
-      },
-      { role: 'editMenu' },
-      {
-        label: '&View',
-        submenu: [{ role: 'resetZoom' }, { role: 'zoomIn' }, { role: 'zoomOut' }, { role: 'togglefullscreen' }],
-      },
-    ]),
-  );
+  update(service.workbench.workspace);
+  service.workbench.listen((event) => event.name === 'workspace' && update(event.workspace));
+}
+
+function template(state: MenuState, window: BrowserWindow, service: Service): MenuItemConstructorOptions[] {
+  const { recent, theme, isOpen, isProject } = state;
+  const send = (command: MenuCommand) => (): void => service.workbench.emit({ name: 'command', command });
+  // The page listens for the keys, so the menu only shows them. On macOS it takes them all the same, even from a field.
+  const item = (id: CommandName, enabled = true): MenuItemConstructorOptions => ({
+    id,
+    enabled,
+    label: COMMANDS[id].label,
+    accelerator: COMMANDS[id].keys.find((key) => !(IS_MAC && isCharacter(key))),
+    registerAccelerator: false,
+    click: send(id),
+  });
+  // A single & would mark the next letter as the item's key.
+  const recentItems = recent.map(({ id, title }) => ({
+    label: title.replaceAll('&', '&&'),
+    click: send({ recentId: id }),
+  }));
+  const themeItems = THEMES.map((name) => ({
+    id: `theme-${name}`,
+    label: THEME_LABELS[name],
+    type: 'radio' as const,
+    checked: name === theme,
+    click: () => void service.answer('theme.set', { theme: name }),
+  }));
+  return [
+    ...(IS_MAC ? [{ role: 'appMenu' as const }] : []),
+    {
+      label: '&File',
+      submenu: [
+        item('open'),
+        item('openFolder'),
+        { id: 'recent', label: 'Open recent', submenu: [...recentItems, SEPARATOR, item('openDemo')] },
+        SEPARATOR,
+        item('openProject'),
+        item('saveAs', isOpen),
+        item('addFiles', isProject),
+        SEPARATOR,
+        item('report', isOpen),
+        SEPARATOR,
+        { role: 'quit' },
+      ],
+    },
+    {
+      label: '&Edit',
+      submenu: [
+        item('undo'),
+        item('redo'),
+        SEPARATOR,
+        { role: 'cut' },
+        { role: 'copy' },
+        { role: 'paste' },
+        { role: 'selectAll' },
+      ],
+    },
+    {
+      label: '&View',
+      submenu: [
+        ...(['showNetwork', 'showStation', 'showModels', 'showEvents'] as const).map((id) => item(id)),
+        SEPARATOR,
+        { label: 'Theme', submenu: themeItems },
+        SEPARATOR,
+        { role: 'zoomIn' },
+        { role: 'zoomOut' },
+        { role: 'resetZoom' },
+        { role: 'togglefullscreen' },
+      ],
+    },
+    {
+      label: '&Help',
+      submenu: [item('shortcuts'), { id: 'about', label: 'About Posun', click: () => showAbout(window) }],
+    },
+  ];
+}
+
+function showAbout(window: BrowserWindow): void {
+  const detail = `${manifest.description}\n\n${manifest.license} licence. Electron ${process.versions.electron}.`;
+  void dialog.showMessageBox(window, { title: 'About Posun', message: `${app.name} ${manifest.version}`, detail });
 }

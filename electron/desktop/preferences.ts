@@ -1,5 +1,6 @@
 import Store from 'electron-store';
 import { z } from 'zod';
+import { THEMES, type Theme } from '../../shared/commands';
 import { messageOf } from '../../shared/errors';
 import { COLUMN_NAMES } from '../../shared/formats/table/columns';
 import { DATE_ORDERS } from '../../shared/formats/text/dates';
@@ -16,6 +17,8 @@ const readSchema = z.object({
   encoding: z.string().optional(),
 });
 const recentSchema = z.array(z.object({ paths: z.array(z.string()).min(1), read: readSchema })).catch([]);
+
+const themeSchema = z.enum(THEMES).catch('system');
 
 export type WindowState = z.infer<typeof windowSchema>;
 
@@ -38,6 +41,14 @@ export class Preferences {
 
   set window(state: WindowState) {
     this.remember('window', state);
+  }
+
+  get theme(): Theme {
+    return themeSchema.parse(this.store.get('theme'));
+  }
+
+  set theme(theme: Theme) {
+    this.remember('theme', theme);
   }
 
   /** A full or read-only disk must not keep a file from opening or the window from closing. */

@@ -16,7 +16,7 @@ function pathProperty(file: File): string | undefined {
 
 const bridge: Bridge<File> = {
   send: (method, request) => ipcRenderer.invoke(CHANNELS.call, method, request),
-  openFiles: async (files) => ipcRenderer.invoke(CHANNELS.open, await Promise.all(files.map(sourceOf))),
+  sendFiles: async (files, use) => ipcRenderer.invoke(CHANNELS.files, await Promise.all(files.map(sourceOf)), use),
   listen: (listener) => void ipcRenderer.on(CHANNELS.event, (_, event) => listener(event)),
 };
 

@@ -34,11 +34,12 @@ export async function serveWindow(service: Service, port: number): Promise<strin
   });
 
   const tooLarge = `a browser can send ${MAX_FILE_BYTES / 1e6} MB at a time; name larger sets on the command line`;
-  app.post('/files', limitTo(MAX_FILE_BYTES, tooLarge), async (context) => {
+  app.on('POST', ['/files', '/project/files'], limitTo(MAX_FILE_BYTES, tooLarge), async (context) => {
     const files = (await context.req.formData()).getAll('files').filter((entry) => typeof entry !== 'string');
     if (files.length === 0) return context.json({ error: 'no file was sent' }, 400);
     const sources = files.map(async (file) => ({ name: file.name, content: new Uint8Array(await file.arrayBuffer()) }));
-    return context.json(await replyOf(service.opening.open(await Promise.all(sources))));
+    const use = context.req.path === '/files' ? 'open' : 'addFiles';
+    return context.json(await replyOf(service.opening[use](await Promise.all(sources))));
   });
 
   app.get('/events', (context) =>

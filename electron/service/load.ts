@@ -1,8 +1,12 @@
-import { messageOf } from '../../shared/errors';
+import { existsSync, realpathSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError, messageOf } from '../../shared/errors';
 import type { ReadOptions } from '../../shared/formats/format';
-import { joinStations, type SourcedSeries } from '../../shared/series/join';
 import { type Selection, select } from '../../shared/series/select';
 import type { Series } from '../../shared/series/series';
+import { type ImportedSeries, imported, joinImported } from '../project/imported';
+import { DATABASE_FILE, isProjectFile, projectFolderOf } from '../project/location';
+import { checkSettingsFile } from '../project/settings-file';
 import type { Job } from './pool';
 import { type InputFile, listFiles, type Source } from './sources';
 
@@ -11,20 +15,38 @@ export interface LoadOptions {
   readonly selection: Selection;
 }
 
-export interface Loaded {
-  readonly network: readonly Series[];
+export interface Loaded<Kind extends Series = Series> {
+  readonly network: readonly Kind[];
   readonly inputs: readonly InputFile[];
   readonly problems: readonly string[];
   readonly warnings: readonly string[];
 }
 
-/** Reads files and folders into one network. A bad file becomes a problem, and the others are still read. */
-export async function loadNetwork(sources: readonly Source[], options: LoadOptions, job: Job): Promise<Loaded> {
-  const { files, problems } = listFiles(sources);
-  const outcomes = await Promise.allSettled(files.map((source) => job.run('read', { source, options: options.read })));
-  const sourced: SourcedSeries[] = [];
+/** Tells the project among the sources, if there is one, from the files. */
+export function splitSources(sources: readonly Source[]): { folder: string | null; files: Source[] } {
+  const sent = sources.find(({ name, content }) => content && isProjectFile(name));
+  if (sent) throw new InputError(sent.name, null, 'a project is opened where it lies; use “Open project…”');
+  const folders = sources.map(({ name, content }) => (content ? null : projectFolderOf(name)));
+  const [folder = null, ...others] = folders.filter((one) => one !== null);
+  const second = others.find((other) => realpathSync(other) !== realpathSync(folder as string));
+  if (second) throw new InputError(second, null, `only one project can be open at a time, and ${folder} is another`);
+  if (folder !== null) checkSettingsFile(folder);
+  if (folder !== null && !existsSync(join(folder, DATABASE_FILE))) {
+    throw new InputError(folder, null, 'the project holds no series yet; open files, and save them as this project');
+  }
+  return { folder, files: sources.filter((_, rank) => folders[rank] === null) };
+}
+
+/** Each file's series, not yet joined. A bad file becomes a problem, and the others are still read. */
+export async function readFiles(
+  sources: readonly Source[],
+  options: ReadOptions,
+  job: Job,
+): Promise<Loaded<ImportedSeries>> {
+  const { files, problems, warnings } = listFiles(sources);
+  const outcomes = await Promise.allSettled(files.map((source) => job.run('read', { source, options })));
+  const network: ImportedSeries[] = [];
   const inputs: InputFile[] = [];
-  const warnings: string[] = [];
   outcomes.forEach((outcome, rank) => {
     const file = files[rank].name;
     if (outcome.status === 'rejected') {
@@ -32,17 +54,23 @@ export async function loadNetwork(sources: readonly Source[], options: LoadOptio
       problems.push(message.startsWith(file) ? message : `${file}: ${message}`);
       return;
     }
-    const { network, format, input } = outcome.value;
+    const { format, input } = outcome.value;
     inputs.push(input);
-    for (const series of network) sourced.push({ series, file, format });
+    for (const series of outcome.value.network) network.push(imported(series, file, format));
     warnings.push(...outcome.value.warnings);
   });
+  return { network, inputs, problems, warnings };
+}
 
-  const joined = joinStations(sourced);
-  const network = select(joined.network, options.selection);
+/** The chosen part of a project's series and some files together. */
+export function assemble(stored: Loaded<ImportedSeries>, read: Loaded<ImportedSeries>, selection: Selection): Loaded {
+  const joined = joinImported(stored.network, read.network);
+  const network = select(joined.network, selection);
+  const problems = [...stored.problems, ...read.problems];
   const ids = new Set(joined.network.map(({ station }) => station.toUpperCase()));
-  const absent = options.selection.stations?.filter((station) => !ids.has(station.toUpperCase())) ?? [];
+  const absent = selection.stations?.filter((station) => !ids.has(station.toUpperCase())) ?? [];
   if (absent.length > 0) problems.push(`the input has no station ${absent.join(', ')}`);
   if (network.length === 0 && problems.length === 0) problems.push('the input has no epoch in the chosen span');
-  return { network, inputs, problems, warnings: [...warnings, ...joined.warnings] };
+  const warnings = [...stored.warnings, ...read.warnings, ...joined.warnings];
+  return { network, inputs: [...stored.inputs, ...read.inputs], problems, warnings };
 }

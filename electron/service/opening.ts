@@ -1,11 +1,19 @@
+import { resolve } from 'node:path';
 import type { Handlers } from '../../shared/calls/call';
 import type { OPENING_CALLS, Opened } from '../../shared/calls/opening';
 import { type DetectionOptions, detectionOptions } from '../../shared/detection/options';
+import { Cancelled, InputError, messageOf } from '../../shared/errors';
 import { Notebook } from '../../shared/notebook/notebook';
-import { type Loaded, type LoadOptions, loadNetwork } from './load';
-import { RecentList, type RecentStore, titleOf } from './recent';
+import { projectNameOf } from '../project/location';
+import { Project } from '../project/project';
+import { openingHandlers } from './calls/opening';
+import type { Host } from './host';
+import { assemble, type Loaded, type LoadOptions, readFiles, splitSources } from './load';
+import { ProjectLink } from './project-link';
+import { pacer, readStations, saveProject } from './project-work';
+import { RecentList, titleOf } from './recent';
 import type { Source } from './sources';
-import type { Workbench } from './workbench';
+import type { Contents, Workbench } from './workbench';
 
 /** What the command line said. */
 export interface Settings extends LoadOptions {
@@ -13,71 +21,178 @@ export interface Settings extends LoadOptions {
   readonly detection: Partial<DetectionOptions>;
 }
 
-/** What only the desktop program can offer. */
-export interface Host {
-  readonly recent?: RecentStore;
-}
+export const NOTHING_OPENED: Opened = {
+  title: '',
+  isSimulated: false,
+  projectFolder: null,
+  problems: [],
+  warnings: [],
+  recent: [],
+  theme: null,
+};
 
-export const NOTHING_OPENED: Opened = { title: '', isSimulated: false, problems: [], warnings: [], recent: [] };
+const NOTHING_LOADED = { network: [], inputs: [], problems: [], warnings: [] };
+const FILES_BESIDE = 'the files beside the project are shown with it, but are not saved in it until they are added';
 
-/** Puts files, or the demo, on the workbench. */
+/** Puts files, a project or the demo on the workbench. When nothing can be read, what is open stays open. */
 export class Opening {
+  readonly handlers: Handlers<typeof OPENING_CALLS>;
   private readonly recent: RecentList;
-
-  readonly handlers: Handlers<typeof OPENING_CALLS> = {
-    'open.demo': () => this.openDemo(),
-    'open.recent': ({ id }) => {
-      const entry = this.recent.entries.find((candidate) => candidate.id === id);
-      if (!entry) throw new Error('that entry is no longer in the recent list');
-      return this.open(entry.sources, { read: entry.read, selection: {} });
-    },
-  };
+  private link: ProjectLink | undefined;
 
   constructor(
     private readonly workbench: Workbench,
     private readonly settings: Settings,
-    host: Host,
+    private readonly host: Host,
   ) {
     this.recent = new RecentList(host.recent);
+    this.handlers = openingHandlers(this, workbench, host);
   }
 
-  /** Opens the command line's inputs under its selection, or the demo when there are none. */
+  /** Opens the command line's inputs under its flags, or the demo when there are none. */
   async start(inputs: readonly string[]): Promise<Opened> {
     const sources = inputs.map((name) => ({ name }));
-    await (inputs.length === 0 ? this.openDemo() : this.open(sources, this.settings));
+    try {
+      await (inputs.length === 0 ? this.openDemo() : this.open(sources, this.settings));
+    } catch (error) {
+      if (!(error instanceof Cancelled)) throw error;
+      this.show({});
+    }
     return this.workbench.workspace;
   }
 
   async open(
     sources: readonly Source[],
-    options: LoadOptions = { read: this.settings.read, selection: {} },
+    settings: Settings = { read: this.settings.read, selection: {}, detection: {} },
   ): Promise<void> {
-    const title = titleOf(sources);
-    const loaded = await this.workbench.jobs.during('opening', `Reading ${title}`, (job) =>
-      loadNetwork(sources, options, job),
-    );
-    if (loaded.network.length > 0) this.recent.add(sources, options.read);
-    this.show(loaded, title, false);
+    try {
+      const { folder, files } = splitSources(sources);
+      await (folder === null ? this.openFiles(files, settings) : this.openProject(folder, files, settings));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.show({ problems: [messageOf(error)], warnings: [] });
+    }
   }
 
-  private async openDemo(): Promise<void> {
+  openRecent(id: string): Promise<void> {
+    const entry = this.recent.entries.find((candidate) => candidate.id === id);
+    if (!entry) throw new Error('that entry is no longer in the recent list');
+    return this.open(entry.sources, { read: entry.read, selection: {}, detection: {} });
+  }
+
+  async openDemo(): Promise<void> {
     const network = await this.workbench.jobs.during('opening', 'Simulating the demo', (job) => job.run('demo', null));
-    this.show({ network, inputs: [], problems: [], warnings: [] }, 'Demo network', true);
+    this.showUnsaved({ ...NOTHING_LOADED, network }, 'Demo network', true);
   }
 
-  /** When nothing could be read, the stations that are open stay open. */
-  private show({ network, inputs, problems, warnings }: Loaded, title: string, isSimulated: boolean): void {
+  /** Saves what is open as a new project, which takes every change from then on. The views stay as they are. */
+  async saveAs(folder: string): Promise<void> {
     const { workbench } = this;
-    const recent = this.recent.entries.map((entry) => ({ id: entry.id, title: entry.title }));
+    if (workbench.contents.network.length === 0) throw new Error('nothing is open, so there is nothing to save');
+    await saveProject(workbench, folder, () => {
+      const project = Project.open(folder, 'write');
+      const keeper = this.linkTo(new ProjectLink(workbench, project, project.seriesRevision, true));
+      workbench.contents.notebook.keepIn(project);
+      workbench.contents = { ...workbench.contents, keeper };
+      this.recent.add([{ name: folder }], {});
+      const warnings = workbench.workspace.warnings.filter((warning) => warning !== FILES_BESIDE);
+      this.show({ title: projectNameOf(folder), projectFolder: resolve(folder), warnings });
+    });
+    this.link?.keepEvents();
+  }
+
+  /** Stores the files' epochs in the open project, and shows the whole of it under the same options and notebook. */
+  async addFiles(sources: readonly Source[]): Promise<void> {
+    const { workbench, link } = this;
+    const { projectFolder } = workbench.workspace;
+    if (!link || projectFolder === null) throw new Error('no project is open; save what is open as one first');
+    const { folder, files } = splitSources(sources);
+    if (folder !== null) throw new InputError(folder, null, 'this is a project; only series files can be added');
+    const { read } = this.settings;
+    const added = await workbench.jobs.during('opening', `Reading ${titleOf(files)}`, (job) =>
+      readFiles(files, read, job),
+    );
+    const { problems } = added;
+    if (added.network.length === 0) return this.show({ problems, warnings: added.warnings });
+    const warnings = [...added.warnings, ...link.project.addFiles(added.network, added.inputs)];
+    const { options, notebook } = workbench.contents;
+    try {
+      await this.openProject(projectFolder, [], { read, selection: {}, detection: options }, notebook);
+    } catch (error) {
+      if (!(error instanceof Cancelled)) throw error;
+      warnings.push(`the files were added to ${projectNameOf(projectFolder)}; open it again to see them`);
+    }
+    this.show({ problems: [...workbench.workspace.problems, ...problems], warnings });
+  }
+
+  close(): void {
+    this.linkTo(undefined);
+  }
+
+  private async openFiles(files: readonly Source[], { read, selection }: LoadOptions): Promise<void> {
+    const title = titleOf(files);
+    const loaded = await this.workbench.jobs.during('opening', `Reading ${title}`, async (job) =>
+      assemble(NOTHING_LOADED, await readFiles(files, read, job), selection),
+    );
+    if (loaded.network.length > 0) this.recent.add(files, read);
+    this.showUnsaved(loaded, title, false);
+  }
+
+  /** Files beside the project join its series for this opening alone. */
+  private async openProject(folder: string, files: Source[], settings: Settings, kept?: Notebook): Promise<void> {
+    const { workbench, host } = this;
+    const { read, selection, detection } = settings;
+    const title = projectNameOf(folder);
+    const project = Project.open(folder, host.isWindow ? 'write' : 'read');
+    try {
+      const stored = project.describe();
+      const label = `Reading ${title}`;
+      const { network, inputs, problems, warnings } = await workbench.jobs.during('opening', label, async (job) => {
+        const series = await readStations(project, stored.stations, pacer(workbench, label, job));
+        return assemble({ ...stored, network: series, warnings: [] }, await readFiles(files, read, job), selection);
+      });
+      if (network.length === 0) return this.show({ problems, warnings });
+
+      const notebook = kept ?? new Notebook(project);
+      notebook.keepIn(host.isWindow ? project : undefined);
+      const isWhole = files.length === 0 && Object.values(selection).every((limit) => limit === undefined);
+      const keeper = this.linkTo(
+        host.isWindow ? new ProjectLink(workbench, project, stored.seriesRevision, isWhole) : undefined,
+      );
+      this.recent.add([{ name: folder }, ...files], read);
+      const beside = host.isWindow && files.length > 0 ? [FILES_BESIDE] : [];
+      const { isSimulated } = stored;
+      this.show(
+        { title, isSimulated, projectFolder: resolve(folder), problems, warnings: [...warnings, ...beside] },
+        { network, inputs, options: detectionOptions({ ...stored.options, ...detection }), notebook, keeper },
+      );
+    } finally {
+      if (this.link?.project !== project) project.database.close();
+    }
+  }
+
+  private showUnsaved({ network, inputs, problems, warnings }: Loaded, title: string, isSimulated: boolean): void {
     if (network.length === 0) {
-      workbench.show({ problems, warnings, recent });
+      this.show({ problems, warnings });
       return;
     }
-    const isFirst = workbench.contents.network.length === 0;
-    const options = isFirst ? detectionOptions(this.settings.detection) : workbench.contents.options;
-    workbench.show(
-      { title, isSimulated, problems, warnings, recent },
+    const { contents } = this.workbench;
+    const options = contents.network.length === 0 ? detectionOptions(this.settings.detection) : contents.options;
+    this.linkTo(undefined);
+    this.show(
+      { title, isSimulated, projectFolder: null, problems, warnings },
       { network, inputs, options, notebook: new Notebook() },
     );
+  }
+
+  private linkTo(link: ProjectLink | undefined): ProjectLink | undefined {
+    this.link?.close();
+    this.link = link;
+    return link;
+  }
+
+  private show(opened: Partial<Opened>, contents?: Contents): void {
+    const recent = this.recent.entries.map(({ id, title }) => ({ id, title }));
+    this.workbench.show({ ...opened, recent, theme: this.host.appearance?.theme ?? null }, contents);
   }
 }

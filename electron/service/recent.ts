@@ -27,7 +27,7 @@ export interface RecentEntry {
 }
 
 export function titleOf(sources: readonly Source[]): string {
-  const first = basename(sources[0].name);
+  const first = basename(sources[0].content ? sources[0].name : resolve(sources[0].name));
   return sources.length > 1 ? `${first} and ${sources.length - 1} more` : first;
 }
 

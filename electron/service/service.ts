@@ -8,7 +8,8 @@ import { replayHandlers } from './calls/replay';
 import { reportHandlers } from './calls/report';
 import { stationHandlers } from './calls/station';
 import { workspaceHandlers } from './calls/workspace';
-import { type Host, NOTHING_OPENED, Opening, type Settings } from './opening';
+import type { Host } from './host';
+import { NOTHING_OPENED, Opening, type Settings } from './opening';
 import { Workbench } from './workbench';
 
 /** Answers a window's calls, whichever way the window is connected. */
@@ -41,6 +42,7 @@ export class Service {
   }
 
   close(): Promise<void> {
+    this.opening.close();
     return this.workbench.jobs.close();
   }
 }

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { constants, gunzipSync } from 'node:zlib';
 import { InputError, messageOf } from '../../shared/errors';
 import { MAX_FILE_BYTES, TOO_LARGE } from '../../shared/formats/limits';
+import { isProjectFolder } from '../project/location';
 
 /** A path on this computer, or a file that a browser sent. */
 export interface Source {
@@ -32,10 +33,11 @@ function asInputError(name: string, error: unknown): InputError {
   return new InputError(name, null, CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error));
 }
 
-/** Replaces folders by the files under them, hidden ones aside, in name order. No file is listed twice. */
-export function listFiles(sources: readonly Source[]): { files: Source[]; problems: string[] } {
+/** Replaces folders by the files under them, hidden ones and projects aside, in name order. No file is listed twice. */
+export function listFiles(sources: readonly Source[]): { files: Source[]; problems: string[]; warnings: string[] } {
   const files: Source[] = [];
   const problems: string[] = [];
+  const warnings: string[] = [];
   const seen = new Set<string>();
   const visit = (name: string, isGiven: boolean): void => {
     try {
@@ -44,7 +46,9 @@ export function listFiles(sources: readonly Source[]): { files: Source[]; proble
       const identity = stats.isFile() || stats.isDirectory() ? realpathSync(name) : name;
       if (seen.has(identity)) return;
       seen.add(identity);
-      if (stats.isDirectory()) {
+      if (isProjectFolder(name)) {
+        warnings.push(`${name}: this project is left out; name it by itself to open it`);
+      } else if (stats.isDirectory()) {
         const entries = readdirSync(name).filter((entry) => !entry.startsWith('.'));
         if (isGiven && entries.length === 0) throw new InputError(name, null, 'the folder is empty');
         for (const entry of entries.sort()) visit(join(name, entry), false);
@@ -61,7 +65,7 @@ export function listFiles(sources: readonly Source[]): { files: Source[]; proble
     if (source.content) files.push(source);
     else visit(source.name, true);
   }
-  return { files, problems };
+  return { files, problems, warnings };
 }
 
 /** A file's bytes as they are stored. */

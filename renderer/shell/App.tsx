@@ -1,12 +1,14 @@
-import { Tabs, Text } from '@mantine/core';
+import { Tabs } from '@mantine/core';
 import { useDocumentTitle } from '@mantine/hooks';
 import type { ReactElement } from 'react';
-import { ReportButton } from '../report/ReportButton';
 import { showView, useShared, VIEWS, type View } from '../store';
+import { useCommandKeys } from './commands';
+import { Dialogs } from './Dialogs';
 import { DropTarget } from './DropTarget';
+import { HeaderControls } from './HeaderControls';
 import { JobBar } from './JobBar';
 import { Messages } from './Messages';
-import { OpenControls } from './OpenControls';
+import { OpenedTitle } from './OpenedTitle';
 import { Views } from './Views';
 import './shell.css';
 
@@ -15,6 +17,7 @@ export function App(): ReactElement {
   const view = useShared((state) => state.view);
   const isOpen = workspace !== null && workspace.stations.length > 0;
   useDocumentTitle(workspace?.title ? `${workspace.title} – Posun` : 'Posun');
+  useCommandKeys();
   return (
     <Tabs value={view} onChange={(chosen) => showView(chosen as View)} className="app">
       <header className="header">
@@ -26,23 +29,22 @@ export function App(): ReactElement {
             </Tabs.Tab>
           ))}
         </Tabs.List>
-        <Text size="sm" c="dimmed" ml="md" truncate>
-          {workspace?.title}
-        </Text>
-        {workspace?.isSimulated && <span className="simulated">Simulated data</span>}
+        {workspace && <OpenedTitle />}
         <JobBar />
-        {isOpen && <ReportButton />}
-        <OpenControls />
+        {workspace && <HeaderControls />}
       </header>
       <main className="main">
         <Messages />
         {isOpen ? (
           <Views key={workspace.opening} />
         ) : (
-          workspace?.revision !== 0 && <p className="hint">Open a station’s coordinate series, or drop it here.</p>
+          workspace?.revision !== 0 && (
+            <p className="hint">Open a station’s coordinate series or a project, or drop files here.</p>
+          )
         )}
       </main>
       <DropTarget />
+      {workspace && <Dialogs />}
     </Tabs>
   );
 }

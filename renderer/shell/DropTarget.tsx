@@ -1,20 +1,32 @@
 import { useWindowEvent } from '@mantine/hooks';
 import { type ReactElement, useState } from 'react';
-import { openFiles } from '../store';
+import type { FileUse } from '../../shared/calls/opening';
+import { useShared } from '../store';
+import { addFiles, openFiles } from './opening';
 
-/** Makes the whole window take dropped files. */
+/** Makes the whole window take dropped files. With a project open, its right half adds them to that. */
 export function DropTarget(): ReactElement | null {
-  const [isOver, setOver] = useState(false);
+  const project = useShared(({ workspace }) => (workspace?.projectFolder ? workspace.title : null));
+  const [use, setUse] = useState<FileUse | null>(null);
+  const meantBy = ({ clientX }: DragEvent): FileUse => (project && clientX > innerWidth / 2 ? 'addFiles' : 'open');
   useWindowEvent('dragover', (event) => {
     if (!event.dataTransfer?.types.includes('Files')) return;
     event.preventDefault();
-    setOver(true);
+    setUse(meantBy(event));
   });
-  useWindowEvent('dragleave', ({ relatedTarget }) => setOver(isOver && relatedTarget !== null));
+  useWindowEvent('dragleave', ({ relatedTarget }) => relatedTarget === null && setUse(null));
   useWindowEvent('drop', (event) => {
+    const files = [...(event.dataTransfer?.files ?? [])];
+    setUse(null);
+    if (files.length === 0) return;
     event.preventDefault();
-    setOver(false);
-    openFiles([...(event.dataTransfer?.files ?? [])]);
+    void (meantBy(event) === 'open' ? openFiles(files) : addFiles(files));
   });
-  return isOver ? <div className="drop-target">Drop series files to open them</div> : null;
+  if (!use) return null;
+  return (
+    <div className="drop-target">
+      <div data-active={use === 'open'}>Drop series files to open them</div>
+      {project && <div data-active={use === 'addFiles'}>Drop them here to add them to {project}</div>}
+    </div>
+  );
 }

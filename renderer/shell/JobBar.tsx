@@ -11,7 +11,7 @@ export function JobBar(): ReactElement {
           <Text size="xs" truncate>
             {job.label}
           </Text>
-          <Progress value={100 * job.share} w={140} aria-label={job.label} />
+          <Progress value={100 * job.share} w={90} flex="none" aria-label={job.label} />
           <Button size="compact-xs" variant="default" onClick={() => act('jobs.cancel', {})}>
             Cancel
           </Button>

@@ -1,20 +1,54 @@
 import { z } from 'zod';
+import { type CommandName, THEMES, type Theme } from '../commands';
 import { takes } from './call';
 
+/** One folder's name on any system, and so never a path. */
+export const projectNameSchema = z
+  .string()
+  .regex(
+    /^[\p{L}\p{N}][\p{L}\p{M}\p{N} ._-]{0,79}(?<![ .])$/u,
+    'Use up to 80 letters, digits, spaces, dots, - and _, with a letter or digit first and no dot last.',
+  )
+  .refine((name) => !/^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(name), 'Windows keeps this name for a device.');
+
+/** Files take the place of what is open, or join the open project. */
+export const FILE_USES = ['open', 'addFiles'] as const;
+export type FileUse = (typeof FILE_USES)[number];
+
+const DIALOG_KINDS = ['files', 'folder', 'project'] as const;
+export type DialogKind = (typeof DIALOG_KINDS)[number];
+
+/** The desktop asks for paths in native dialogs. A browser names projects under the server's working folder. */
 export const OPENING_CALLS = {
   'open.demo': takes({}).gives<void>(),
   'open.recent': takes({ id: z.string() }).gives<void>(),
+  'open.byDialog': takes({ kind: z.enum(DIALOG_KINDS) }).gives<void>(),
+  'project.list': takes({}).gives<ProjectList>(),
+  'project.open': takes({ name: projectNameSchema }).gives<void>(),
+  /** With no name, by a dialog. */
+  'project.saveAs': takes({ name: projectNameSchema.optional() }).gives<void>(),
+  'project.addByDialog': takes({}).gives<void>(),
+  'theme.set': takes({ theme: z.enum(THEMES) }).gives<void>(),
 };
 
-/** Where the open stations came from. */
+export interface ProjectList {
+  readonly folder: string;
+  readonly names: readonly string[];
+}
+
+/** Where the open stations came from, and what the program remembers. */
 export interface Opened {
   readonly title: string;
   readonly isSimulated: boolean;
+  /** Where each change is saved as it is made. Null for files that were opened without a project. */
+  readonly projectFolder: string | null;
   /** Files that could not be read, each with its line and cause. */
   readonly problems: readonly string[];
   readonly warnings: readonly string[];
   readonly recent: readonly { readonly id: string; readonly title: string }[];
+  /** Null in a browser, which keeps its own. */
+  readonly theme: Theme | null;
 }
 
 /** What the native menu asks the page to do. */
-export type MenuCommand = 'undo' | 'redo';
+export type MenuCommand = CommandName | { readonly recentId: string };

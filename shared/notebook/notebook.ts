@@ -22,7 +22,7 @@ interface Change {
 /** Reviews, edits and models, each change of which can be undone. */
 export class Notebook {
   private entries = new Map<string, Entry>();
-  private readonly done: Change[] = [];
+  private done: Change[] = [];
   private undone: Change[] = [];
 
   constructor(private store?: EntryStore) {
@@ -33,13 +33,21 @@ export class Notebook {
     return { entries: [...this.entries.values()], undo: nameOf(this.done.at(-1)), redo: nameOf(this.undone.at(-1)) };
   }
 
-  /** Takes in what another program has stored. */
+  /** Takes in what another program has stored. An entry that it has changed loses its history, lest Undo erase that. */
   reload(): void {
-    if (this.store) this.entries = new Map(this.store.load().map((entry) => [entry.id, entry]));
+    if (!this.store) return;
+    const stored = new Map(this.store.load().map((entry) => [entry.id, entry]));
+    const isUntouched = ({ before, after }: Change): boolean => {
+      const { id } = (after ?? before) as Entry;
+      return JSON.stringify(stored.get(id)) === JSON.stringify(this.entries.get(id));
+    };
+    this.done = this.done.filter(isUntouched);
+    this.undone = this.undone.filter(isUntouched);
+    this.entries = stored;
   }
 
-  /** From now on changes go to this store, which must already hold the entries. */
-  keepIn(store: EntryStore): void {
+  /** From now on changes go to this store, which must already hold the entries, or to none. */
+  keepIn(store: EntryStore | undefined): void {
     this.store = store;
   }
 
@@ -52,6 +60,7 @@ export class Notebook {
   }
 
   undo(): void {
+    this.reload();
     const change = this.done.at(-1);
     if (!change) return;
     this.apply({ before: change.after, after: change.before });
@@ -59,6 +68,7 @@ export class Notebook {
   }
 
   redo(): void {
+    this.reload();
     const change = this.undone.at(-1);
     if (!change) return;
     this.apply(change);

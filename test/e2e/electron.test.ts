@@ -85,7 +85,7 @@ test('the page has no Node, names no path, opens no window and goes nowhere, eve
     null,
   ]);
   expect(await page.evaluate(() => window.posun.send('station.analyse', { station: 5 }))).toHaveProperty('error');
-  const named = page.evaluate((path) => window.posun.openFiles([{ name: path, path }]), join(folder, 'a.csv'));
+  const named = page.evaluate((path) => window.posun.sendFiles([{ name: path, path }], 'open'), join(folder, 'a.csv'));
   await expect(named).rejects.toThrow();
 
   await page.evaluate(() => location.assign('posun://window/elsewhere'));

@@ -23,7 +23,7 @@ export async function startServer(args, env = {}, cwd = undefined) {
     child.kill();
     return { status: (await ended)[0], stderr };
   };
-  return { address, stop };
+  return { address, stop, child };
 }
 
 /** Waits until the station's analysis is on the page. */

@@ -1,0 +1,75 @@
+import { dirname, extname, join } from 'node:path';
+import { type BrowserWindow, dialog, type OpenDialogOptions } from 'electron';
+import type { DialogKind } from '../../shared/calls/opening';
+import { unsavedWork } from '../../shared/notebook/unsaved';
+import type { Dialogs } from '../service/host';
+import type { Service } from '../service/service';
+
+const OPEN_DIALOGS: Record<DialogKind, OpenDialogOptions> = {
+  files: { title: 'Open coordinate series', properties: ['openFile', 'multiSelections'] },
+  folder: { title: 'Open a folder of series', properties: ['openDirectory'] },
+  project: { title: 'Open a project’s folder', properties: ['openDirectory'] },
+};
+
+export function nativeDialogs(window: BrowserWindow): Dialogs {
+  const choose = async (options: OpenDialogOptions): Promise<string[]> =>
+    (await dialog.showOpenDialog(window, options)).filePaths;
+  return {
+    chooseToOpen: (kind) => choose(OPEN_DIALOGS[kind]),
+    chooseToAdd: () => choose({ ...OPEN_DIALOGS.files, title: 'Add series to the project', buttonLabel: 'Add' }),
+    async chooseNewProject(defaultPath) {
+      const title = 'Save as project: name its new folder';
+      const { filePath } = await dialog.showSaveDialog(window, { title, defaultPath, properties: ['createDirectory'] });
+      return filePath || null;
+    },
+  };
+}
+
+/** The page saves a file as a download. Its dialog gets a title and a file type, and opens where the last one ended. */
+export function askWhereToSave(window: BrowserWindow): void {
+  let lastFolder = '';
+  window.webContents.session.on('will-download', (_, item) => {
+    const name = item.getFilename();
+    const extension = extname(name).slice(1);
+    item.setSaveDialogOptions({
+      title: `Save ${name}`,
+      ...(lastFolder && { defaultPath: join(lastFolder, name) }),
+      filters: [{ name: extension.toUpperCase(), extensions: [extension] }],
+      properties: ['createDirectory', 'showOverwriteConfirmation'],
+    });
+    item.once('done', (_, state) => {
+      const path = item.getSavePath();
+      if (state === 'completed') lastFolder = dirname(path);
+      if (state === 'interrupted') dialog.showErrorBox(`${name} was not saved`, `${path} cannot be written.`);
+    });
+  });
+}
+
+export function askBeforeClosing(window: BrowserWindow, service: Service): void {
+  const unsaved = (): string | null => unsavedWork(service.workbench.workspace);
+  let state: 'guarding' | 'asking' | 'released' = 'guarding';
+
+  const mayClose = async (): Promise<boolean> => {
+    const { response } = await dialog.showMessageBox(window, {
+      type: 'warning',
+      message: 'Save your work before closing?',
+      detail: `Not saved in any project: ${unsaved()}.`,
+      buttons: ['Save as project…', 'Discard', 'Cancel'],
+      defaultId: 0,
+      cancelId: 2,
+    });
+    if (response !== 0) return response === 1;
+    const reply = await service.answer('project.saveAs', {});
+    if ('error' in reply && !reply.isCancelled) dialog.showErrorBox('The project was not saved', reply.error);
+    return unsaved() === null;
+  };
+
+  window.on('close', async (event) => {
+    if (state === 'released' || unsaved() === null) return;
+    event.preventDefault();
+    if (state === 'asking') return;
+    state = 'asking';
+    state = (await mayClose()) ? 'released' : 'guarding';
+    if (state === 'released') window.close();
+  });
+}

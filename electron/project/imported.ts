@@ -1,0 +1,64 @@
+import { joinStations, type SourcedSeries } from '../../shared/series/join';
+import { type Series, sliceEpochs } from '../../shared/series/series';
+
+/** A series that remembers what decides whether a later file joins it. */
+export interface ImportedSeries extends Series {
+  readonly source: {
+    /** As the file names it: P314 for the series P314/2. */
+    readonly station: string;
+    readonly file: string;
+    readonly format: string;
+  };
+}
+
+export function imported(series: Series, file: string, format: string): ImportedSeries {
+  return { ...series, source: { station: series.station, file, format } };
+}
+
+export type SeriesName = Pick<ImportedSeries, 'station' | 'source'>;
+
+/** Whether a file's station is this series, by the name that it came with or by the one that it has now. */
+export function goesBy({ station, source }: SeriesName, name: string): boolean {
+  return [station, source.station].some((own) => own.toUpperCase() === name.toUpperCase());
+}
+
+/** Joins files to a project's series by the rules of `joinStations`. Those keep their names, which reviews refer to. */
+export function joinImported(
+  stored: readonly ImportedSeries[],
+  added: readonly ImportedSeries[],
+): { network: ImportedSeries[]; warnings: string[] } {
+  const known = [...stored];
+  const keptApart: string[] = [];
+  const named = added.map((series) => {
+    const namesakes = known.filter((one) => goesBy(one, series.station));
+    if (namesakes.length === 0) return series;
+    const fitting = namesakes.find((namesake) => belongTogether(namesake, series));
+    if (fitting) return { ...series, station: fitting.station };
+    const apart = { ...series, station: freeName(series.station, known) };
+    known.push(apart);
+    keptApart.push(
+      `${series.source.file}: the project has ${series.station} from ${namesakes[0].source.file}, which differs in ` +
+        `format, reference frame, sigmas or place; this series is kept apart as ${apart.station}`,
+    );
+    return apart;
+  });
+  const { network, warnings } = joinStations([...stored, ...named].map(sourced));
+  // A joined series has every field of its earliest part.
+  return { network: network as ImportedSeries[], warnings: [...keptApart, ...warnings] };
+}
+
+function sourced(series: ImportedSeries): SourcedSeries {
+  return { series, file: series.source.file, format: series.source.format };
+}
+
+function belongTogether(a: ImportedSeries, b: ImportedSeries): boolean {
+  const starts = [a, b].map((series) => sourced({ ...sliceEpochs(series, 0, 1), station: '' }));
+  return joinStations(starts).network.length === 1;
+}
+
+function freeName(station: string, known: readonly Series[]): string {
+  const taken = new Set(known.map((series) => series.station.toUpperCase()));
+  let rank = 2;
+  while (taken.has(`${station}/${rank}`.toUpperCase())) rank++;
+  return `${station}/${rank}`;
+}

@@ -1,0 +1,50 @@
+/** "Posn", in the file's header. */
+export const APPLICATION_ID = 0x506f736e;
+
+/**
+ * A file's `user_version` counts how many of these it has had. Never change one that is released: append another.
+ * A new type or field in the stored JSON needs one too, if only an empty one, so that older releases refuse the file.
+ */
+export const MIGRATIONS: readonly string[] = [
+  `CREATE TABLE settings (
+    name TEXT PRIMARY KEY,
+    json TEXT NOT NULL
+  ) STRICT;
+  CREATE TABLE inputs (
+    id INTEGER PRIMARY KEY,
+    name TEXT NOT NULL,
+    bytes INTEGER NOT NULL,
+    sha256 TEXT NOT NULL,
+    UNIQUE (name, sha256)
+  ) STRICT;
+  CREATE TABLE series (
+    id INTEGER PRIMARY KEY,
+    station TEXT NOT NULL UNIQUE,
+    source_station TEXT NOT NULL,
+    source_file TEXT NOT NULL,
+    source_format TEXT NOT NULL,
+    reference_frame TEXT,
+    origin_metres BLOB,
+    epochs INTEGER NOT NULL
+  ) STRICT;
+  CREATE TABLE chunks (
+    series INTEGER NOT NULL REFERENCES series (id),
+    first_row INTEGER NOT NULL,
+    sha256 TEXT NOT NULL,
+    epochs_ms BLOB NOT NULL,
+    positions_mm BLOB NOT NULL,
+    covariances_mm2 BLOB,
+    PRIMARY KEY (series, first_row)
+  ) STRICT;
+  CREATE TABLE entries (
+    position INTEGER PRIMARY KEY,
+    id TEXT NOT NULL UNIQUE,
+    json TEXT NOT NULL
+  ) STRICT;
+  CREATE TABLE events (
+    station TEXT NOT NULL,
+    onset TEXT NOT NULL,
+    kind TEXT NOT NULL,
+    json TEXT NOT NULL
+  ) STRICT;`,
+];

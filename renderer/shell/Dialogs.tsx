@@ -1,0 +1,63 @@
+import { Button, Group, Modal, Text } from '@mantine/core';
+import { useFocusReturn } from '@mantine/hooks';
+import type { ComponentType, KeyboardEvent, ReactElement } from 'react';
+import { type AnswerProps, type Question, useAsking } from './asking';
+import { unsavedNow } from './opening';
+import { OpenProject, SaveProject } from './ProjectDialogs';
+import { Shortcuts } from './Shortcuts';
+
+const DIALOGS: Record<Question, { title: string; width: number; Body: ComponentType<AnswerProps<Question>> }> = {
+  unsaved: { title: 'Save your work first?', width: 440, Body: Unsaved },
+  saveProject: { title: 'Save as project', width: 480, Body: SaveProject },
+  openProject: { title: 'Open project', width: 480, Body: OpenProject },
+  shortcuts: { title: 'Keyboard shortcuts', width: 1040, Body: Shortcuts },
+};
+
+/** The views behind a dialog must not hear its keys. The focus trap must hear Tab. */
+function keepKey(press: KeyboardEvent): void {
+  if (press.key !== 'Tab') press.stopPropagation();
+}
+
+export function Dialogs(): ReactElement | null {
+  const asking = useAsking();
+  useFocusReturn({ opened: asking !== null });
+  if (!asking) return null;
+  const { question, answer } = asking;
+  const { title, width, Body } = DIALOGS[question];
+  return (
+    <Modal
+      key={question}
+      opened
+      className="dialog"
+      title={title}
+      size={width}
+      // The lock would add an inline style sheet.
+      lockScroll={false}
+      returnFocus={false}
+      closeButtonProps={{ 'aria-label': 'Close' }}
+      onKeyDown={keepKey}
+      onClose={() => answer(null)}
+    >
+      <Body answer={answer} />
+    </Modal>
+  );
+}
+
+function Unsaved({ answer }: AnswerProps<'unsaved'>): ReactElement {
+  return (
+    <>
+      <Text size="sm">Not saved in any project: {unsavedNow()}.</Text>
+      <Group justify="flex-end" gap="xs" mt="md">
+        <Button size="xs" data-autofocus onClick={() => answer('save')}>
+          Save as project…
+        </Button>
+        <Button size="xs" variant="default" onClick={() => answer('discard')}>
+          Discard
+        </Button>
+        <Button size="xs" variant="default" onClick={() => answer(null)}>
+          Cancel
+        </Button>
+      </Group>
+    </>
+  );
+}

@@ -1,0 +1,37 @@
+import { useWindowEvent } from '@mantine/hooks';
+import type { ReactElement } from 'react';
+import { unsavedWork } from '../../shared/notebook/unsaved';
+import { IS_DESKTOP } from '../bridge';
+import { useWorkspace } from '../store';
+import { obey } from './commands';
+
+/** What is open, and whether the work on it is safe. */
+export function OpenedTitle(): ReactElement {
+  const { title, projectFolder, isSimulated } = useWorkspace((workspace) => workspace);
+  const unsaved = useWorkspace(unsavedWork);
+  // The desktop asks in a dialog of its own.
+  useWindowEvent('beforeunload', (leaving) => unsaved && !IS_DESKTOP && leaving.preventDefault());
+  return (
+    <>
+      <span className="opened-title dimmed" title={projectFolder ?? title}>
+        {title}
+      </span>
+      {projectFolder !== null && (
+        <span className="save-state" title={`Each change is saved in ${projectFolder}`}>
+          Saved
+        </span>
+      )}
+      {unsaved && (
+        <button
+          type="button"
+          className="save-state"
+          title={`${unsaved}: save as a project`}
+          onClick={() => obey('saveAs')}
+        >
+          Not saved
+        </button>
+      )}
+      {isSimulated && <span className="simulated">Simulated data</span>}
+    </>
+  );
+}
