@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { _electron } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
@@ -6,11 +6,14 @@ import { folderWith, jumpCsv } from '../support/command';
 import { canShowWindows, findElectron, startDisplay } from '../support/electron';
 import { needs, needsSamples } from '../support/needs';
 import { ROOT } from '../support/paths';
-import { drop, eventCells, openRealFileSeeJumpChangeModel, showing } from '../support/window';
+import { sha256Of, sql } from '../support/project';
+import { drop, eventCells, openRealFileSeeJumpChangeModel, P157, reviewOf, showing } from '../support/window';
 
 const executablePath = findElectron();
 needs(executablePath, "Electron's binary");
 needs(canShowWindows(), 'Xvfb');
+
+const [SAVE, DISCARD, CANCEL] = [0, 1, 2];
 
 let display = null;
 beforeAll(async () => {
@@ -27,18 +30,99 @@ async function launch(inputs = [], profile = folderWith()) {
     env: { ...process.env, ...display.env },
     colorScheme: 'light',
   });
-  onTestFinished(() => app.close());
+  onTestFinished(async () => {
+    // A test that fails may leave work unsaved, and the window asking about it.
+    await answerDialog(app, 'showMessageBox', { response: DISCARD }).catch(() => undefined);
+    await app.close();
+  });
   return { app, page: await app.firstWindow() };
 }
 
+/** Playwright cannot reach into a native dialog, so its answer is given. `asked` keeps what it was to show. */
+const answerDialog = (app, kind, answer) =>
+  app.evaluate(
+    ({ dialog }, given) => {
+      dialog[given.kind] = async (_, options) => {
+        globalThis.asked = options;
+        return given.answer;
+      };
+    },
+    { kind, answer },
+  );
+
+const clickMenu = (app, id) =>
+  app.evaluate(({ Menu }, item) => Menu.getApplicationMenu().getMenuItemById(item).click(), id);
+
+const closeWindow = (app) =>
+  app.evaluate(({ BrowserWindow }) => void setImmediate(() => BrowserWindow.getAllWindows()[0].close()));
+
 describe('with real data', () => {
   needsSamples();
-  test('from the demo: open a file, see its jump, change the model', async () => {
-    const { page } = await launch();
+  test('from the demo: open a file, review its jump, save a project, and save a report', async () => {
+    const { app, page } = await launch();
     await showing(page, 'SIM1');
     expect(await page.getByText('Simulated data').isVisible()).toBe(true);
     await openRealFileSeeJumpChangeModel(page);
+
+    const review = await reviewOf(page, 'P157 2024-12-05');
+    await review.getByRole('button', { name: 'Confirm' }).click();
+    await review.getByLabel('Note').fill('M7.0 off Cape Mendocino');
+    const folder = join(folderWith(), 'Mendocino');
+    await answerDialog(app, 'showSaveDialog', { filePath: folder });
+    await clickMenu(app, 'saveAs');
+    await page.getByText('Saved', { exact: true }).waitFor();
+    const stored = () => sql(folder, "SELECT json ->> 'status', json ->> 'note' FROM entries");
+    expect(stored()).toEqual([['confirmed', 'M7.0 off Cape Mendocino']]);
+    await clickMenu(app, 'undo');
+    await expect.poll(stored).toEqual([['confirmed', '']]);
+    await page.keyboard.press('Control+Shift+Z');
+    await expect.poll(stored).toEqual([['confirmed', 'M7.0 off Cape Mendocino']]);
+
+    const path = join(folder, '../report.html');
+    await app.evaluate(({ session }, savePath) => {
+      session.defaultSession.once('will-download', (_, item) => item.setSavePath(savePath));
+    }, path);
+    await page.getByRole('button', { name: 'Report', exact: true }).click();
+    await expect.poll(() => existsSync(path) && readFileSync(path, 'utf8')).toMatch(/<\/html>/);
+    const report = readFileSync(path, 'utf8');
+    for (const part of ['2024-12-05', 'M7.0 off Cape Mendocino', sha256Of(readFileSync(P157))]) {
+      expect(report).toContain(part);
+    }
   });
+});
+
+test('closing asks about unsaved work; the project and the theme are remembered; files are added', async () => {
+  const folder = folderWith({ 'a.csv': jumpCsv('AAAA'), 'b.csv': jumpCsv('BBBB') });
+  const profile = folderWith();
+  const first = await launch([join(folder, 'a.csv')], profile);
+  await (await reviewOf(first.page, 'AAAA 2020-07-19')).getByRole('button', { name: 'Confirm' }).click();
+  await first.page.getByRole('button', { name: 'Not saved' }).waitFor();
+  await answerDialog(first.app, 'showMessageBox', { response: CANCEL });
+  await closeWindow(first.app);
+  await expect.poll(() => first.app.evaluate(() => globalThis.asked?.detail)).toContain('1 review');
+  await clickMenu(first.app, 'theme-dark');
+  await first.page.locator('html[data-mantine-color-scheme="dark"]').waitFor();
+  await answerDialog(first.app, 'showMessageBox', { response: SAVE });
+  await answerDialog(first.app, 'showSaveDialog', { filePath: join(folder, 'site') });
+  await Promise.all([first.app.waitForEvent('close'), closeWindow(first.app)]);
+
+  const { app, page } = await launch([join(folder, 'b.csv')], profile);
+  await showing(page, 'BBBB');
+  expect(await page.locator('html').getAttribute('data-mantine-color-scheme')).toBe('dark');
+  await app.evaluate(({ Menu }) => {
+    const { items } = Menu.getApplicationMenu().getMenuItemById('recent').submenu;
+    items.find(({ label }) => label === 'site').click();
+  });
+  await showing(page, 'AAAA');
+  await answerDialog(app, 'showOpenDialog', { filePaths: [join(folder, 'b.csv')] });
+  await clickMenu(app, 'addFiles');
+  await reviewOf(page, 'BBBB 2020-07-19');
+  const review = await reviewOf(page, 'AAAA 2020-07-19');
+  expect(await review.getByRole('button', { name: 'Confirm' }).getAttribute('aria-pressed')).toBe('true');
+
+  await page.evaluate(() => navigator.clipboard.writeText('copied'));
+  expect(await app.evaluate(({ clipboard }) => clipboard.readText())).toBe('copied');
+  await expect(page.evaluate(() => navigator.clipboard.readText())).rejects.toThrow();
 });
 
 test('files open by argument, menu and drop, and the recent list outlives the program', async () => {
@@ -46,14 +130,8 @@ test('files open by argument, menu and drop, and the recent list outlives the pr
   const profile = folderWith();
   const first = await launch([join(folder, 'a.csv')], profile);
   await showing(first.page, 'AAAA');
-  // Playwright cannot reach into a native dialog, so its answer is given.
-  await first.app.evaluate(
-    ({ dialog, Menu }, path) => {
-      dialog.showOpenDialog = async () => ({ filePaths: [path] });
-      Menu.getApplicationMenu().getMenuItemById('open').click();
-    },
-    join(folder, 'b.csv'),
-  );
+  await answerDialog(first.app, 'showOpenDialog', { filePaths: [join(folder, 'b.csv')] });
+  await clickMenu(first.app, 'open');
   await showing(first.page, 'BBBB');
   await drop(first.page, [join(folder, 'c.csv')]);
   await showing(first.page, 'CCCC');

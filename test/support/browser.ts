@@ -26,5 +26,25 @@ export async function startServer(args, env = {}, cwd = undefined) {
   return { address, stop, child };
 }
 
+/** Calls a server as its page does. A refusal throws. */
+export function clientOf(address) {
+  const post = async (path, body) => {
+    const reply = await (await fetch(address.replace('/?', `${path}?`), { method: 'POST', body })).json();
+    if ('error' in reply) throw new Error(reply.error);
+    return reply.value;
+  };
+  const call = (method, request = {}) => post(`/api/${method}`, JSON.stringify(request));
+  return {
+    call,
+    put: (entry) => call('notebook.put', { entry }),
+    entries: async () => (await call('workspace.get')).notebook.entries,
+    add(name, text) {
+      const form = new FormData();
+      form.append('files', new File([text], name));
+      return post('/project/files', form);
+    },
+  };
+}
+
 /** Waits until the station's analysis is on the page. */
 export const settled = (page) => page.locator('.analysis[aria-busy="false"]').waitFor();

@@ -4,31 +4,15 @@ import { cpSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import Libsql from 'libsql';
 import { onTestFinished } from 'vitest';
-import { startServer } from './browser';
+import { clientOf, startServer } from './browser';
 import { folderWith } from './command';
 import { ROOT } from './paths';
 
-/** `posun serve ARGS` in a folder, called as the page calls it. A refusal throws. */
+/** `posun serve ARGS` in a folder, until the test ends. */
 export async function serving(args, cwd) {
   const server = await startServer(['serve', ...args], {}, cwd);
   onTestFinished(server.stop);
-  const post = async (path, body) => {
-    const reply = await (await fetch(server.address.replace('/?', `${path}?`), { method: 'POST', body })).json();
-    if ('error' in reply) throw new Error(reply.error);
-    return reply.value;
-  };
-  const call = (method, request = {}) => post(`/api/${method}`, JSON.stringify(request));
-  return {
-    ...server,
-    call,
-    put: (entry) => call('notebook.put', { entry }),
-    entries: async () => (await call('workspace.get')).notebook.entries,
-    add(name, text) {
-      const form = new FormData();
-      form.append('files', new File([text], name));
-      return post('/project/files', form);
-    },
-  };
+  return { ...server, ...clientOf(server.address) };
 }
 
 /** A copy of the stored project of format version 1. Returns its folder. */

@@ -30,11 +30,21 @@ export async function openByDialog(page, files) {
 }
 
 /** Drops files as the desktop does, with their paths. */
-export async function drop(page, files) {
+export async function drop(page, files, x = 500) {
   const session = await page.context().newCDPSession(page);
   const data = { items: [], files, dragOperationsMask: 1 };
   for (const type of ['dragEnter', 'dragOver', 'drop'])
-    await session.send('Input.dispatchDragEvent', { type, x: 500, y: 300, data });
+    await session.send('Input.dispatchDragEvent', { type, x, y: 300, data });
+}
+
+/** Chooses an event, named as "STATION DAY", in the Events view. Returns the controls of its review. */
+export async function reviewOf(page, event) {
+  const [station, day] = event.split(' ');
+  await page.getByRole('tab', { name: 'Events' }).click();
+  await page.locator('.events-view').getByRole('row').filter({ hasText: station }).getByText(day).click();
+  const review = page.getByRole('group', { name: `Review of ${event}` });
+  await review.waitFor();
+  return review;
 }
 
 export const summaryOf = (page) => page.getByRole('region', { name: 'Summary' }).innerText();
