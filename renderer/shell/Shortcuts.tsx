@@ -31,11 +31,20 @@ const EVENTS: readonly Shortcut[] = [
   [['Home', 'End'], 'First and last event'],
   [['C'], 'Confirm'],
   [['R'], 'Reject'],
+  [['K'], 'Reclassify as the next kind'],
   [['N'], 'Write a note'],
+  [['+', '−'], 'Zoom in and out'],
   [['Enter'], 'Show in the Station view'],
 ];
 
-const GROUPS = { Everywhere: EVERYWHERE, 'Station view': STATION, 'Events view': EVENTS };
+const MAP: readonly Shortcut[] = [
+  [['←', '→', '↑', '↓'], 'Pan'],
+  [['+', '−'], 'Zoom in and out'],
+  [['Home'], 'Whole network'],
+  [['Enter'], 'Show in the Station view'],
+];
+
+const GROUPS = { Everywhere: EVERYWHERE, 'On the map': MAP, 'Station view': STATION, 'Events view': EVENTS };
 
 export function Shortcuts(): ReactElement {
   return (
