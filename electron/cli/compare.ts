@@ -1,5 +1,7 @@
 import { existsSync } from 'node:fs';
 import { Command, InvalidArgumentError } from 'commander';
+import type { ComparisonResult, StationComparison } from '../../shared/comparison/result';
+import { messageOf, quote } from '../../shared/errors';
 import {
   BUILT_IN,
   type Candidate,
@@ -8,9 +10,7 @@ import {
   defaultNames,
   MOST_CANDIDATES,
   savedCandidates,
-} from '../../shared/comparison/candidates';
-import type { ComparisonResult, StationComparison } from '../../shared/comparison/result';
-import { messageOf, quote } from '../../shared/errors';
+} from '../../shared/models/candidates';
 import { compareIn, comparisonJob } from '../service/calls/models';
 import type { Workbench } from '../service/workbench';
 import { comparisonTable } from './comparison-table';

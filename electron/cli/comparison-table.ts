@@ -6,7 +6,7 @@ import {
   velocityNotes,
   verdictOn,
   whitenessText,
-} from '../../shared/comparison/wording';
+} from '../../shared/models/wording';
 import { sizesText } from '../../shared/wording';
 import { align } from './result-table';
 

@@ -1,6 +1,6 @@
 import { Checkbox, UnstyledButton } from '@mantine/core';
 import type { ReactElement } from 'react';
-import { MOST_CANDIDATES } from '../../shared/comparison/candidates';
+import { MOST_CANDIDATES } from '../../shared/models/candidates';
 import { type Offered, tick, useCandidates } from './useCandidates';
 
 export function CandidateList({ onEdit }: { onEdit(model: Offered): void }): ReactElement {

@@ -1,17 +1,15 @@
 import { Button, FileButton, Menu, Modal, TextInput } from '@mantine/core';
 import { type FormEvent, type ReactElement, useRef, useState } from 'react';
 import type { StationEntry } from '../../shared/calls/workspace';
-import { candidateNamed, freeName } from '../../shared/comparison/candidates';
 import { messageOf } from '../../shared/errors';
-import { MAX_TERMS } from '../../shared/filter/models';
 import type { Term } from '../../shared/filter/terms';
-import { MAX_MODEL_BYTES, modelFileText, readModelFile } from '../../shared/formats/model-file';
+import { candidateNamed, freeName } from '../../shared/models/candidates';
+import { draftOf, draftOfFile, draftTerm, fileOf, readDraft } from '../../shared/models/draft';
+import { FORMS, type Kind } from '../../shared/models/term-forms';
 import { timeText } from '../../shared/wording';
 import { saveFile } from '../common/save-file';
 import { act, useShared, useWorkspace } from '../store';
-import { draftOf, draftTerm, readDraft } from './draft';
 import { TermRow } from './TermRow';
-import { FORMS, type Kind } from './term-forms';
 import { tick, useCandidates } from './useCandidates';
 
 const MOST_NAME_CHARACTERS = 100;
@@ -40,6 +38,8 @@ export function ModelBuilder({ edited, station, onClose }: Props): ReactElement 
   const forgetFile = useRef<() => void>(null);
 
   const { terms, faults } = readDraft(draft);
+  const ofWhole = faults.find(({ term }) => term === undefined);
+  const trouble = ofWhole ? `A model ${ofWhole.message}.` : failure;
   const others = all.filter(({ id }) => id === undefined || id !== edited.id);
   const nameFault = faultOfName(name.trim(), candidateNamed(others, name.trim()) !== undefined);
   const isOutside = (epochMs: number): boolean => epochMs <= station.firstMs || epochMs > station.lastMs;
@@ -68,14 +68,17 @@ export function ModelBuilder({ edited, station, onClose }: Props): ReactElement 
   const load = async (file: File | null): Promise<void> => {
     if (!file) return;
     try {
-      const bytes = new Uint8Array(await file.slice(0, MAX_MODEL_BYTES + 1).arrayBuffer());
-      setDraft(draftOf(readModelFile(file.name, bytes)));
+      setDraft(await draftOfFile(file.name, (end) => file.slice(0, end).arrayBuffer()));
       if (!edited.id) setName(freeName(file.name.replace(/(?<=.)\.[^.]*$/, ''), others));
       setFailure(null);
     } catch (error) {
       setFailure(messageOf(error));
     }
     forgetFile.current?.();
+  };
+  const saveAsFile = (): void => {
+    const file = terms && fileOf(name, terms);
+    if (file) saveFile(file.name, file.text, 'application/yaml');
   };
   const add = (kind: Kind): void => {
     const term = draftTerm(kind);
@@ -122,15 +125,15 @@ export function ModelBuilder({ edited, station, onClose }: Props): ReactElement 
           {outside?.kind === 'step' &&
             ` ${station.id} has no epochs on one side of the step at ${timeText(outside.onset)}.`}
         </p>
-        {failure && (
+        {trouble && (
           <p className="fault" role="alert">
-            {failure}
+            {trouble}
           </p>
         )}
         <div className="builder-buttons">
           <Menu position="top-start" shadow="md" returnFocus={false}>
             <Menu.Target>
-              <Button size="xs" variant="default" disabled={draft.length >= MAX_TERMS}>
+              <Button size="xs" variant="default">
                 Add term
               </Button>
             </Menu.Target>
@@ -149,15 +152,7 @@ export function ModelBuilder({ edited, station, onClose }: Props): ReactElement 
               </Button>
             )}
           </FileButton>
-          <Button
-            size="xs"
-            variant="default"
-            mr="auto"
-            disabled={!terms}
-            onClick={() =>
-              terms && saveFile(`${name.trim() || 'model'}.yaml`, modelFileText(terms), 'application/yaml')
-            }
-          >
+          <Button size="xs" variant="default" mr="auto" disabled={!terms} onClick={saveAsFile}>
             Save as file…
           </Button>
           {edited.id && (

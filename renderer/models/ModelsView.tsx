@@ -1,10 +1,10 @@
 import { Button } from '@mantine/core';
 import { type ReactElement, useState } from 'react';
 import type { StationEntry } from '../../shared/calls/workspace';
-import { type Candidate, freeName, termsAt } from '../../shared/comparison/candidates';
 import type { Comparison } from '../../shared/comparison/compare';
-import { footingText, velocityNotes, verdictOn } from '../../shared/comparison/wording';
 import { DAY_MS } from '../../shared/geodesy/time';
+import { type Candidate, freeName, termsAt } from '../../shared/models/candidates';
+import { footingText, velocityNotes, verdictOn } from '../../shared/models/wording';
 import { useCall } from '../common/useCall';
 import { Waiting } from '../common/Waiting';
 import { useWorkspace } from '../store';

@@ -2,7 +2,7 @@ import { Table, UnstyledButton } from '@mantine/core';
 import type { ReactElement } from 'react';
 import type { Comparison } from '../../shared/comparison/compare';
 import type { RankedModel } from '../../shared/comparison/result';
-import { rmsText, velocityCells, whitenessText } from '../../shared/comparison/wording';
+import { rmsText, velocityCells, whitenessText } from '../../shared/models/wording';
 import { TableExport } from '../common/TableExport';
 import { usePalette } from '../common/usePalette';
 import { act, useWorkspace } from '../store';

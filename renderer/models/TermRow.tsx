@@ -1,7 +1,7 @@
 import { CloseButton, TextInput } from '@mantine/core';
 import type { ReactElement } from 'react';
-import type { DraftTerm, Fault } from './draft';
-import { FORMS } from './term-forms';
+import type { DraftTerm, Fault } from '../../shared/models/draft';
+import { FORMS } from '../../shared/models/term-forms';
 
 interface Props {
   readonly term: DraftTerm;

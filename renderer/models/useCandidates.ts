@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import type { Model } from '../../shared/filter/models';
 import {
   BUILT_IN,
   type Candidate,
@@ -6,8 +7,7 @@ import {
   freeName,
   MOST_CANDIDATES,
   savedCandidates,
-} from '../../shared/comparison/candidates';
-import type { Model } from '../../shared/filter/models';
+} from '../../shared/models/candidates';
 import { useShared, useWorkspace } from '../store';
 
 /** A saved model has an id. */

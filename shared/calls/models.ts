@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { candidateSchema, MOST_CANDIDATES } from '../comparison/candidates';
 import type { Comparison } from '../comparison/compare';
+import { candidateSchema, MOST_CANDIDATES } from '../models/candidates';
 import { takes } from './call';
 
 export const MODEL_CALLS = {

@@ -1,7 +1,7 @@
 import { NetworkAnalysis } from '../detection/network-analysis';
 import { STAGES } from '../detection/stages';
 import { toIso } from '../geodesy/time';
-import { type Candidate, termsAt } from './candidates';
+import { type Candidate, termsAt } from '../models/candidates';
 import type { ComponentDrawing, StationDrawing } from './drawings';
 import { type ComparisonJob, sharedTermsOf } from './footing';
 import type { ModelFindings, StationComparison } from './result';

@@ -5,7 +5,7 @@
 // ln det Σ once it is told that the coefficients are zero. So two runs give ln L.
 import { FilterRun, type FilterSetup } from '../filter/run';
 import type { Term } from '../filter/terms';
-import { isRandom } from './candidates';
+import { isRandom } from './model-terms';
 
 /** A prior that leaves a coefficient no freedom. */
 const KNOWN_SIGMA = 1e-9;

@@ -5,8 +5,8 @@ import { smooth } from '../filter/smoother';
 import { StateSpace } from '../filter/state-space';
 import type { Term } from '../filter/terms';
 import { median } from '../statistics/robust';
-import { isRandom } from './candidates';
 import type { FittedComponent } from './model-fit';
+import { isRandom } from './model-terms';
 import type { NoiseCovariance } from './spectrum';
 
 export interface Split {

@@ -6,10 +6,11 @@ import { quote } from '../errors';
 import { POSITION_STATE } from '../filter/noise';
 import { statesOf } from '../filter/terms';
 import { JULIAN_YEAR_DAYS } from '../geodesy/time';
-import { type Candidate, parametersOf, termsAt } from './candidates';
+import { type Candidate, termsAt } from '../models/candidates';
 import { type ComponentDrawing, drawModel } from './drawings';
 import { type Footing, searchedTimes, withSharedTerms } from './footing';
 import { type FittedComponent, fitModel } from './model-fit';
+import { parametersOf } from './model-terms';
 import { byComponent, type ModelScore, type RankedScore } from './result';
 import { ljungBox, normalised, weightedRmsMm } from './whiteness';
 

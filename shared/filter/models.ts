@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { JULIAN_YEAR_DAYS } from '../geodesy/time';
 import { type Term, termSchema } from './terms';
 
-export const MAX_TERMS = 50;
+const MAX_TERMS = 50;
 /** For sigmas and times. Beyond it their squares and ratios lose all accuracy. */
 const USABLE = { least: 1e-9, most: 1e9 };
 

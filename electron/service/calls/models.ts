@@ -1,10 +1,9 @@
 import type { Handlers } from '../../../shared/calls/call';
 import type { MODEL_CALLS } from '../../../shared/calls/models';
-import type { Candidate } from '../../../shared/comparison/candidates';
 import { type Comparison, compareModels, comparisonWeight } from '../../../shared/comparison/compare';
 import type { ComparisonJob } from '../../../shared/comparison/footing';
 import type { RunComparisonTask } from '../../../shared/comparison/tasks';
-import { entriesOf } from '../../../shared/notebook/select';
+import type { Candidate } from '../../../shared/models/candidates';
 import { Memo } from '../memo';
 import type { Job } from '../pool';
 import type { Workbench } from '../workbench';
@@ -16,7 +15,8 @@ export function modelHandlers(workbench: Workbench): Handlers<typeof MODEL_CALLS
   return {
     'models.compare': ({ station, candidates }) => {
       const asked = comparisonJob(workbench, station, candidates);
-      const key = JSON.stringify([workbench.workspace.fitting, station, candidates, asked.givenSteps]);
+      const leftOut = workbench.analyses.edits.leftOutAt(station);
+      const key = JSON.stringify([workbench.workspace.opening, station, leftOut, { ...asked, series: null }]);
       return comparisons.get(key, () =>
         workbench.jobs.during('comparison', `Comparing models at ${station}`, (job) => compareIn(job, asked, true)),
       );
@@ -24,13 +24,14 @@ export function modelHandlers(workbench: Workbench): Handlers<typeof MODEL_CALLS
   };
 }
 
-export function comparisonJob(workbench: Workbench, station: string, candidates: readonly Candidate[]): ComparisonJob {
-  const { analyses, contents } = workbench;
-  const givenSteps = entriesOf(contents.notebook.state.entries, 'step', station).map(({ onset, movedFrom }) => ({
-    onsetMs: Date.parse(onset),
-    movedFromMs: movedFrom === undefined ? undefined : Date.parse(movedFrom),
-  }));
-  return { series: analyses.seriesOf(station), options: analyses.options, candidates, givenSteps };
+export function comparisonJob(
+  { analyses }: Workbench,
+  station: string,
+  candidates: readonly Candidate[],
+): ComparisonJob {
+  // Each candidate brings its own model, so choosing one for detection changes nothing here.
+  const options = { ...analyses.options, model: undefined };
+  return { series: analyses.seriesOf(station), options, candidates, givenSteps: analyses.edits.stepsAt(station) };
 }
 
 export function compareIn(job: Job, asked: ComparisonJob, withDrawings = false): Promise<Comparison> {

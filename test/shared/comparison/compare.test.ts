@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { BUILT_IN, savedCandidates } from '../../../shared/comparison/candidates';
 import { compareModels } from '../../../shared/comparison/compare';
 import { detect } from '../../../shared/detection/detect';
 import { detectionOptions } from '../../../shared/detection/options';
 import { DAY_MS } from '../../../shared/geodesy/time';
+import { BUILT_IN, savedCandidates } from '../../../shared/models/candidates';
 import { stationWith, TRUTHS, WHITE_MM, winnerAt } from '../../support/motions';
 import { expectWithin, neu } from '../../support/numbers';
 import { dayIso, FIRST_MS, seriesOf, whiteSeries } from '../../support/series';

@@ -1,8 +1,9 @@
 // A comparison in words, as the terminal and the window both show it.
+
+import type { Midas, ModelScore, StationComparison, Whiteness } from '../comparison/result';
 import type { Term } from '../filter/terms';
 import { COMPONENTS } from '../geodesy/local-frame';
 import { count, pValueText, timeText, withSigma } from '../wording';
-import type { Midas, ModelScore, StationComparison, Whiteness } from './result';
 
 /** A lead in BIC of 6 is odds of 20 to 1. */
 const CLEAR_LEAD = 6;

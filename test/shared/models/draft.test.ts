@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { draftOf, draftTerm, readDraft } from '../../../renderer/models/draft';
 import { modelFileText, readModelFile } from '../../../shared/formats/model-file';
+import { draftOf, draftTerm, readDraft } from '../../../shared/models/draft';
 
 const onset = '2024-12-05T18:44:21Z';
 const EVERY_KIND = [

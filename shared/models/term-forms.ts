@@ -1,5 +1,5 @@
 // What the model builder asks for each kind of term.
-import type { Term } from '../../shared/filter/terms';
+import type { Term } from '../filter/terms';
 
 export type Kind = Term['kind'];
 type KeysOf<T> = T extends unknown ? keyof T : never;

@@ -1,9 +1,10 @@
 // A model as it is being typed, and what is wrong with it.
-import { termListSchema } from '../../shared/filter/models';
-import type { Term } from '../../shared/filter/terms';
-import { parseEpoch } from '../../shared/formats/text/dates';
-import { toIso } from '../../shared/geodesy/time';
-import { timeText } from '../../shared/wording';
+import { termListSchema } from '../filter/models';
+import type { Term } from '../filter/terms';
+import { MAX_MODEL_BYTES, modelFileText, readModelFile } from '../formats/model-file';
+import { parseEpoch } from '../formats/text/dates';
+import { toIso } from '../geodesy/time';
+import { timeText } from '../wording';
 import { type Field, type FieldName, FORMS, type Kind } from './term-forms';
 
 export interface DraftTerm {
@@ -34,6 +35,18 @@ export function draftOf(terms: readonly Term[]): DraftTerm[] {
     ]);
     return draftTerm(kind, Object.fromEntries(texts));
   });
+}
+
+/** `bytesUpTo` reads the start of the file, so that a huge one is refused unread. */
+export async function draftOfFile(
+  name: string,
+  bytesUpTo: (end: number) => Promise<ArrayBuffer>,
+): Promise<DraftTerm[]> {
+  return draftOf(readModelFile(name, new Uint8Array(await bytesUpTo(MAX_MODEL_BYTES + 1))));
+}
+
+export function fileOf(name: string, terms: readonly Term[]): { name: string; text: string } {
+  return { name: `${name.trim() || 'model'}.yaml`, text: modelFileText(terms) };
 }
 
 /** The terms, or else the faults. */
