@@ -27,9 +27,8 @@ export function path(kind: string, data: string): Markup | null {
 }
 
 export function componentPanel(chart: Chart, component: ChartComponent, { height, xOf }: Frame): Panel {
-  const { name, measuredMm, filteredMm, bandMm, rangeMm } = component;
-  const marginMm = Math.max(0.08 * (rangeMm[1] - rangeMm[0]), 0.5);
-  const [low, high] = [rangeMm[0] - marginMm, rangeMm[1] + marginMm];
+  const { name, measuredMm, filteredMm, bandMm } = component;
+  const [low, high] = scaleOf(component);
   const yOf = (valueMm: number): number => scaled((valueMm - low) / (high - low), height);
   const pointAt = (at: number, valueMm: number): Point => [xOf(chart.epochsMs[at]), yOf(valueMm)];
 
@@ -58,6 +57,17 @@ export function componentPanel(chart: Chart, component: ChartComponent, { height
       path('outlier', marksPath(marks.down, SHAPES.down)),
     ]}`,
   };
+}
+
+/** The sound epochs, and the track too unless it strays far: that of a brief excursion runs through outliers. */
+function scaleOf({ filteredMm, rangeMm: [leastMm, mostMm] }: ChartComponent): [number, number] {
+  const reachMm = 2 * (mostMm - leastMm);
+  const shownMm = filteredMm.filter(
+    (valueMm): valueMm is number => valueMm !== null && valueMm > leastMm - reachMm && valueMm < mostMm + reachMm,
+  );
+  const [low, high] = [Math.min(leastMm, ...shownMm), Math.max(mostMm, ...shownMm)];
+  const marginMm = Math.max(0.08 * (high - low), 0.5);
+  return [low - marginMm, high + marginMm];
 }
 
 /** On a logarithmic scale from 1. */

@@ -47,7 +47,7 @@ article { display: grid; grid-template-columns: 47% 1fr; gap: 0 1rem; margin-top
 article > div, figcaption { font-size: .82rem }
 article figure { margin: 0 }
 article dl { grid-template-columns: 6.4rem 1fr; row-gap: 0 }
-.legend { display: flex; flex-wrap: wrap; justify-content: center; gap: 0 .5rem }
+.legend { display: flex; flex-wrap: wrap; justify-content: center; gap: 0 .4rem; font-size: .75rem }
 .legend svg { width: 1.5rem; height: 1rem; margin-right: .2rem; vertical-align: middle }
 .chart { display: block; width: 100% }
 text { font-size: 19px; fill: ${text}; text-anchor: middle }
