@@ -1,4 +1,6 @@
+import { join } from 'node:path';
 import { Command } from 'commander';
+import { DATABASE_FILE, projectFolderOf, SETTINGS_FILE } from '../project/location';
 import { makeReport } from '../service/report';
 import { listFiles } from '../service/sources';
 import { addDetectionFlags, addInputFlags, settingsOf } from './flags';
@@ -24,17 +26,25 @@ export function reportCommand(): Command {
       ),
     );
   return addInputFlags(addDetectionFlags(command)).action(async (inputs: string[], { output, model }: Flags) => {
-    const files = listFiles(inputs.map((name) => ({ name }))).files.map(({ name }) => name);
     if (output === '') command.error('error: --output names no file');
-    if (isAmong(output, model ? [...files, model] : files))
+    if (isAmong(output, filesOf(inputs, model)))
       command.error(`error: ${output} is one of the inputs, and will not be overwritten`);
     checkWritable(output);
     await withWorkbench(inputs, settingsOf(command), async (workbench) => {
       if (workbench.contents.network.length === 0) return;
-      report({ warnings: (await workbench.analyses.ofNetwork()).warnings });
-      writeWhole(output, await makeReport(workbench, { command: commandLine() }));
+      const { page, warnings } = await makeReport(workbench, { command: commandLine() });
+      report({ warnings });
+      writeWhole(output, page);
     });
   });
+}
+
+/** All that would be read, whether or not it can be. */
+function filesOf(inputs: readonly string[], model?: string): string[] {
+  const series = listFiles(inputs.map((name) => ({ name }))).files.map(({ name }) => name);
+  const projects = inputs.flatMap((input) => projectFolderOf(input) ?? []);
+  const ofProjects = projects.flatMap((folder) => [join(folder, DATABASE_FILE), join(folder, SETTINGS_FILE)]);
+  return [...series, ...ofProjects, ...(model ? [model] : [])];
 }
 
 /** Quoted for a POSIX shell. */

@@ -1,14 +1,16 @@
 import { availableParallelism } from 'node:os';
 import manifest from '../../package.json';
-import type { ChartedSpan } from '../../shared/calls/report';
 import type { StationEntry, Workspace } from '../../shared/calls/workspace';
+import type { Chart } from '../../shared/chart/chart';
 import { type Span, wholeSpan } from '../../shared/chart/span';
+import type { NetworkResult } from '../../shared/detection/result';
 import { quote } from '../../shared/errors';
 import { closeUpSpan } from '../../shared/events/close-up';
 import { toIso } from '../../shared/geodesy/time';
 import { closeUpFigure, type Figures, stationFigure } from '../../shared/report/figures';
 import { reportPage } from '../../shared/report/page';
 import { type Subject, subjectOf } from '../../shared/report/subject';
+import type { Analyses } from './analyses';
 import type { Workbench } from './workbench';
 
 /** Each holds its whole track in memory until it is drawn. */
@@ -27,19 +29,22 @@ export function stationNamed({ stations }: Workspace, id: string): StationEntry 
   return station;
 }
 
-/** The report on what is open, as one HTML page. */
-export async function makeReport(workbench: Workbench, { station, command }: ReportRequest): Promise<string> {
+/** The report on what is open, as one HTML page, and what the detection warned of. */
+export async function makeReport(
+  workbench: Workbench,
+  { station, command }: ReportRequest,
+): Promise<{ page: string; warnings: readonly string[] }> {
   const { analyses, workspace, contents } = workbench;
   const stations = station === undefined ? workspace.stations : [stationNamed(workspace, station)];
   if (stations.length === 0) throw new Error('no station is open');
 
-  const { result, warnings } = await analyses.ofNetwork();
+  const { result, warnings } = await resultsOf(analyses, stations);
   const subject = subjectOf(workspace, stations, result);
   const figures = await drawFigures(workbench, subject);
   if (workbench.workspace.fitting !== workspace.fitting)
     throw new Error('the results changed while the report was being made; ask for it again');
 
-  return reportPage(subject, figures, {
+  const page = reportPage(subject, figures, {
     version: manifest.version,
     madeAt: toIso(1000 * Math.floor(Date.now() / 1000)),
     command,
@@ -47,6 +52,14 @@ export async function makeReport(workbench: Workbench, { station, command }: Rep
     problems: workspace.problems,
     warnings: [...workspace.warnings, ...warnings],
   });
+  return { page, warnings };
+}
+
+/** One station's results come with its chart, and need not wait for the others'. */
+async function resultsOf(analyses: Analyses, stations: readonly StationEntry[]): Promise<NetworkResult> {
+  if (stations.length > 1) return analyses.ofNetwork();
+  const { station, events, warnings } = (await analyses.ofStation(stations[0].id)).result;
+  return { result: { schema: 1, stations: [station], events }, warnings };
 }
 
 async function drawFigures(workbench: Workbench, subject: Subject): Promise<Figures> {
@@ -55,15 +68,13 @@ async function drawFigures(workbench: Workbench, subject: Subject): Promise<Figu
   const draw = async (station: StationEntry): Promise<void> => {
     const { chartOf } = await analyses.ofStation(station.id);
     const { epochsMs } = analyses.seriesOf(station.id);
-    const charted = (span: Span): ChartedSpan => ({ span, chart: chartOf({ ...span, removeTrend: true }) });
+    const charted = (span: Span): Chart => chartOf({ ...span, removeTrend: true });
     figures.stations.set(station.id, stationFigure(subject, station.id, charted(wholeSpan(station))));
     for (const one of subject.events.filter(({ closeUpAt }) => closeUpAt === station.id))
       figures.closeUps.set(one, closeUpFigure(subject, one, charted(closeUpSpan(one.event, station, epochsMs))));
   };
 
-  // The first shows its filter's own progress, which is all there is to show for one long series.
-  const [first, ...waiting] = subject.stations.map(({ entry }) => entry);
-  await draw(first);
+  const waiting = subject.stations.map(({ entry }) => entry);
   const label = 'Drawing the report';
   await jobs.during('report', label, (job) => {
     const drawInTurn = async (): Promise<void> => {

@@ -1,7 +1,7 @@
 import { Button } from '@mantine/core';
 import { type ReactElement, useCallback, useMemo, useState } from 'react';
-import type { ChartedSpan } from '../../shared/calls/report';
 import type { StationEntry } from '../../shared/calls/workspace';
+import type { Chart } from '../../shared/chart/chart';
 import { wholeSpan } from '../../shared/chart/span';
 import type { StationEvent } from '../../shared/detection/result';
 import { eventsShownAt, stationShowing } from '../../shared/events/close-up';
@@ -18,7 +18,8 @@ const ZOOM_STEP = 3;
 const LEAST_ZOOM = 1 / 9;
 const MOST_ZOOM = 1e5;
 
-interface Drawn extends ChartedSpan {
+interface Drawn {
+  readonly chart: Chart;
   readonly chosen: StationEvent;
   readonly station: StationEntry;
 }
@@ -37,12 +38,12 @@ export function EventChart({ event, events }: Props): ReactElement {
   const whole = wholeSpan(station);
   const asked = useCall('event.closeUp', { station: station.id, onset: event.onset, end: event.end, zoom }, true);
 
-  // Until its successor comes, a chart stays with the event and the span that it was made for.
+  // Until its successor comes, a chart stays with the event that it was made for.
   const [drawn, setDrawn] = useState<Drawn | null>(null);
-  if (asked.state === 'done' && asked.value && (drawn?.chart !== asked.value.chart || drawn.chosen !== event))
-    setDrawn({ chosen: event, station, ...asked.value });
+  if (asked.state === 'done' && asked.value && (drawn?.chart !== asked.value || drawn.chosen !== event))
+    setDrawn({ chosen: event, station, chart: asked.value });
 
-  const isWhole = drawn !== null && drawn.span.fromMs <= whole.fromMs && drawn.span.toMs >= whole.toMs;
+  const isWhole = drawn !== null && drawn.chart.span.fromMs <= whole.fromMs && drawn.chart.span.toMs >= whole.toMs;
   const [canNarrow, canWiden] = [zoom > LEAST_ZOOM, zoom < MOST_ZOOM && !isWhole];
   const narrow = (): void => setZoom(canNarrow ? zoom / ZOOM_STEP : zoom);
   const widen = (): void => setZoom(canWiden ? zoom * ZOOM_STEP : zoom);
@@ -75,11 +76,19 @@ export function EventChart({ event, events }: Props): ReactElement {
 }
 
 function Drawing({ drawn, events }: { drawn: Drawn; events: readonly ReviewedEvent[] }): ReactElement {
-  const { chosen, station, span } = drawn;
+  const { chosen, station, chart } = drawn;
+  const { span } = chart;
   const shown = useMemo(() => eventsShownAt(station.id, events), [station, events]);
   const optionOf = useCallback(
     ({ width, height, palette }: Surface) =>
-      stillChartOption({ ...drawn, events: shown, palette, widthPixels: width, heightPixels: height }),
+      stillChartOption({
+        ...drawn,
+        span: drawn.chart.span,
+        events: shown,
+        palette,
+        widthPixels: width,
+        heightPixels: height,
+      }),
     [drawn, shown],
   );
   const description = `${station.id} around ${timeText(chosen.onset)}, from ${timeText(span.fromMs)} to ${timeText(span.toMs)} UTC`;

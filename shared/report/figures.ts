@@ -1,5 +1,5 @@
 // The report's charts. They are written as SVG directly: one path for each kind of mark keeps hundreds of them small.
-import type { ChartedSpan } from '../calls/report';
+import type { Chart } from '../chart/chart';
 import { eventsShownAt } from '../events/close-up';
 import { entriesOf } from '../notebook/select';
 import { timeText } from '../wording';
@@ -25,27 +25,29 @@ export interface StationFigure {
   readonly tests: readonly string[];
 }
 
-interface Picture extends ChartedSpan {
+interface Picture {
+  readonly chart: Chart;
   readonly station: string;
   readonly description: string;
   readonly layout: typeof STATION_LAYOUT;
   readonly chosen?: ReportedEvent;
 }
 
-export function stationFigure(subject: Subject, station: string, charted: ChartedSpan): StationFigure {
+export function stationFigure(subject: Subject, station: string, chart: Chart): StationFigure {
   const description = `The series of ${station}, with its filtered track, test statistic and events`;
-  const svg = draw(subject, { ...charted, station, description, layout: STATION_LAYOUT });
-  return { svg, tests: charted.chart.tests.map(({ name }) => name) };
+  const svg = draw(subject, { chart, station, description, layout: STATION_LAYOUT });
+  return { svg, tests: chart.tests.map(({ name }) => name) };
 }
 
-export function closeUpFigure(subject: Subject, chosen: ReportedEvent, charted: ChartedSpan): Markup {
+export function closeUpFigure(subject: Subject, chosen: ReportedEvent, chart: Chart): Markup {
   const station = chosen.closeUpAt ?? chosen.event.station;
   const description = `${station} around ${timeText(chosen.event.onset)} UTC`;
-  return draw(subject, { ...charted, station, description, layout: CLOSE_UP_LAYOUT, chosen });
+  return draw(subject, { chart, station, description, layout: CLOSE_UP_LAYOUT, chosen });
 }
 
 function draw(subject: Subject, picture: Picture): Markup {
-  const { span, chart, layout, description } = picture;
+  const { chart, layout, description } = picture;
+  const { span } = chart;
   const digits = chart.components.flatMap(({ rangeMm }) => rangeMm.map((valueMm) => valueMm.toFixed(0).length + 1));
   const left = MARGIN.title + DIGIT_WIDTH * Math.max(5, ...digits);
   const width = layout.width - left - MARGIN.right;

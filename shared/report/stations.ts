@@ -28,7 +28,7 @@ export function stationsSection({ stations, events, edits }: Subject, figures: F
 
 function stationFacts({ entry, summary }: ReportedStation): Markup {
   const { epochs, outliers, first, last, velocity, velocitySigma, tests } = summary;
-  const { minimalDetectableJump = [], sessionEpochs = 1 } = summary;
+  const { minimalDetectableJump = [], sessionEpochs = 1, normalPointEpochs, leftOut } = summary;
   const velocities = COMPONENTS.filter((component) => velocity[component] !== null).map(
     (component) => `${component} ${withSigma(velocity[component], velocitySigma[component], 2)}`,
   );
@@ -41,6 +41,8 @@ function stationFacts({ entry, summary }: ReportedStation): Markup {
     ],
     ['Velocity', velocities.length > 0 && `${velocities.join(', ')} mm/yr; removed from the charts`],
     ['Detectable', detectable.length > 0 && `north / east / up in mm: ${detectable[0]}, ${detectable.at(-1)}`],
+    ['Left out', leftOut && count(leftOut, 'epoch')],
+    ['Averaging', normalPointEpochs && `The search ran on normal points of ${normalPointEpochs} epochs`],
     ['Sessions', sessionEpochs > 1 && `They overlap; one in ${sessionEpochs} is filtered`],
     ['Rejections', tests && `paired t-test ${rejects(tests.pairedT)}, χ² test ${rejects(tests.chiSquare)}`],
   ]);

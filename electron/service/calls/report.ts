@@ -10,8 +10,8 @@ export function reportHandlers(workbench: Workbench): Handlers<typeof REPORT_CAL
       const { analyses, workspace } = workbench;
       const span = closeUpSpan(event, stationNamed(workspace, station), analyses.seriesOf(station).epochsMs, zoom);
       const { chartOf } = await analyses.ofStation(station);
-      return { span, chart: chartOf({ ...span, removeTrend: true }) };
+      return chartOf({ ...span, removeTrend: true });
     },
-    'report.make': (request) => makeReport(workbench, request),
+    'report.make': async (request) => (await makeReport(workbench, request)).page,
   };
 }

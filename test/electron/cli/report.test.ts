@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { linkSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
@@ -6,7 +5,9 @@ import { expect, test } from 'vitest';
 import manifest from '../../../package.json';
 import { csvLines } from '../../../shared/formats/write-csv';
 import { folderWith, jumpCsv, posun } from '../../support/command';
+import { reviewOf } from '../../support/events';
 import { hourlyNetwork } from '../../support/network';
+import { serving, sha256Of } from '../../support/project';
 import { hourlySeries, seriesOf } from '../../support/series';
 
 function reportOn(files, ...args) {
@@ -33,7 +34,7 @@ test('the report has the numbers of detect, the settings, the version and the ch
     'Mode live',
     'Model linear',
     'Sigma scale 1.25',
-    `a b.csv.gz ${packed.length} ${createHash('sha256').update(packed).digest('hex')}`,
+    `a b.csv.gz ${packed.length} ${sha256Of(packed)}`,
   ])
     expect(text).toContain(part);
   expect(page.match(/<svg class="chart"/g)).toHaveLength(2);
@@ -87,6 +88,20 @@ test('an input is never overwritten, by whichever name', () => {
     });
   }
   for (const [name, content] of Object.entries(files)) expect(readFileSync(join(folder, name), 'utf8')).toBe(content);
+});
+
+test('a project is reported with its reviews and the checksums of its imports, and is not overwritten', async () => {
+  const folder = folderWith({ 'a.csv': jumpCsv('A') });
+  const { call, stop } = await serving(['a.csv'], folder);
+  const [event] = (await call('workspace.results', {})).result.events;
+  await call('notebook.put', { entry: reviewOf(event, { status: 'confirmed', note: 'New antenna' }) });
+  await call('project.saveAs', { name: 'site' });
+  await stop();
+
+  expect(posun(['report', 'site', '-o', 'site/posun.db'], folder).status).toBe(2);
+  expect(posun(['report', 'site', '-o', 'site/out.html'], folder)).toMatchObject({ status: 0, stderr: '' });
+  const page = readFileSync(join(folder, 'site/out.html'), 'utf8');
+  for (const part of ['1 confirmed', 'New antenna', sha256Of(jumpCsv('A'))]) expect(page).toContain(part);
 });
 
 test('an older report is replaced by rename, and stays as it was when nothing can be read', () => {
