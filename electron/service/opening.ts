@@ -91,11 +91,12 @@ export class Opening {
     if (workbench.contents.network.length === 0) throw new Error('nothing is open, so there is nothing to save');
     await saveProject(workbench, folder, () => {
       const project = Project.open(folder, 'write');
+      const outdated = [FILES_BESIDE, ...(this.link?.warnings ?? [])];
       const keeper = this.linkTo(new ProjectLink(workbench, project, project.seriesRevision, true));
       workbench.contents.notebook.keepIn(project);
       workbench.contents = { ...workbench.contents, keeper };
       this.recent.add([{ name: folder }], {});
-      const warnings = workbench.workspace.warnings.filter((warning) => warning !== FILES_BESIDE);
+      const warnings = workbench.workspace.warnings.filter((warning) => !outdated.includes(warning));
       this.show({ title: projectNameOf(folder), projectFolder: resolve(folder), warnings });
     });
     this.link?.keepEvents();

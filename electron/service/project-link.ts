@@ -10,6 +10,8 @@ const NEW_DATA = 'another program has added data to this project; open it again 
 
 /** Ties a window to its project: keeps its options and events there, and takes in other programs' entries. */
 export class ProjectLink implements Keeper {
+  /** Those that it has shown. They do not hold for a copy of the project. */
+  readonly warnings = new Set<string>();
   private readonly timer = setInterval(() => this.takeInChanges(), POLL_MS).unref();
   private seenVersion: number | null = null;
 
@@ -69,6 +71,7 @@ export class ProjectLink implements Keeper {
 
   private warn(warning: string): void {
     const { warnings } = this.workbench.workspace;
+    this.warnings.add(warning);
     if (!warnings.includes(warning)) this.workbench.show({ warnings: [...warnings, warning] });
   }
 }

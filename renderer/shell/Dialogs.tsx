@@ -10,7 +10,7 @@ const DIALOGS: Record<Question, { title: string; width: number; Body: ComponentT
   unsaved: { title: 'Save your work first?', width: 440, Body: Unsaved },
   saveProject: { title: 'Save as project', width: 480, Body: SaveProject },
   openProject: { title: 'Open project', width: 480, Body: OpenProject },
-  shortcuts: { title: 'Keyboard shortcuts', width: 1120, Body: Shortcuts },
+  shortcuts: { title: 'Keyboard shortcuts', width: 1180, Body: Shortcuts },
 };
 
 /** The views behind a dialog must not hear its keys. The focus trap must hear Tab. */

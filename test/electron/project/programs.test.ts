@@ -1,7 +1,7 @@
 // Projects under real programs, which are killed, and which meet each other.
 import { once } from 'node:events';
-import { existsSync, readdirSync, rmSync, statSync, watch, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readdirSync, readFileSync, renameSync, rmSync, statSync, watch, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { csvLines } from '../../../shared/formats/write-csv';
 import { matchReviews } from '../../../shared/notebook/reviews';
@@ -37,6 +37,26 @@ describe('as an input', () => {
     ]);
     const geocentric = ['--frame', 'geocentric', '--station', 'SIMB'];
     expect(output('convert', 'site', ...geocentric)).toBe(output('convert', 'b.csv', ...geocentric));
+    for (const [command, ...flags] of [
+      ['replay', '--epoch', '2020-07-19'],
+      ['compare', '--models', 'constant,linear'],
+    ]) {
+      expect(output(command, 'site', '--station', 'AAAA', ...flags)).toBe(
+        output(command, 'a.csv', '--mode', 'live', ...flags),
+      );
+    }
+    expect(fingerprintOf(folder)).toEqual(before);
+  });
+
+  test('a project’s edits reach the commands, and its reviews and checksums the report', () => {
+    const folder = storedProject();
+    const before = fingerprintOf(folder);
+    const { events } = JSON.parse(posun(['detect', folder, '--json']).stdout);
+    expect(events.map(({ onset }) => onset)).toEqual([dayIso(600), dayIso(900)]);
+    const path = join(folder, '../report.html');
+    posun(['report', folder, '--output', path]);
+    expect(readFileSync(path, 'utf8')).toContain('ľahko viditeľný');
+    expect(readFileSync(path, 'utf8')).toContain(sha256Of(GEOCENTRIC_CSV));
     expect(fingerprintOf(folder)).toEqual(before);
   });
 
@@ -83,6 +103,23 @@ test('a review survives new data, other options and a new start', async () => {
   expect(events.filter(({ review }) => review)).toMatchObject([{ event: { onset: dayIso(600) }, review: ENTRIES[0] }]);
   expect(lost).toEqual([]);
   expect(sql(folder, 'SELECT name, sha256 FROM inputs ORDER BY id').at(-1)).toEqual(['more.csv', sha256Of(more)]);
+});
+
+test('a project that was moved while open says so, and its work can be saved as a copy', async () => {
+  const folder = storedProject();
+  const cwd = dirname(folder);
+  const { call, put } = await serving([folder], cwd);
+  const warnings = async () => (await call('workspace.get')).warnings;
+  renameSync(folder, join(cwd, 'moved'));
+  await call('workspace.setOptions', { options: { method: 'paper' } });
+  expect(await warnings()).toEqual([expect.stringContaining('moved or deleted while it was open')]);
+  await call('project.saveAs', { name: 'copy' });
+  await put(reviewNamed('later'));
+  expect(await warnings()).toEqual([]);
+  expect(sql(join(cwd, 'copy'), 'SELECT id FROM entries ORDER BY position').flat()).toEqual([
+    ...idsOf(ENTRIES),
+    'later',
+  ]);
 });
 
 describe('SIGKILL', () => {
