@@ -1,10 +1,10 @@
 // One filter step as `posun replay` prints it. Scripts rely on the JSON's names.
-import { STEP_STAGES } from '../../shared/chart/step-stages';
+import { STEP_STAGES, TABLE_TITLES } from '../../shared/chart/step-stages';
 import { type DetectionOptions, isLive } from '../../shared/detection/options';
 import type { Frame } from '../../shared/formats/write-csv';
 import { toIso } from '../../shared/geodesy/time';
 import type { Moment } from '../../shared/replay/player';
-import { type StepTable, tablesOf } from '../../shared/replay/tables';
+import { type StepTable, type TableName, tablesOf } from '../../shared/replay/tables';
 import { numberText, timeText } from '../../shared/wording';
 import { align } from './result-table';
 
@@ -43,7 +43,7 @@ export function stepText({ station, options, frame, moment }: Shown, asCorrelati
   const tables = tablesOf(filtered.step, { axis: null, asCorrelation });
   const stages = STEP_STAGES.flatMap(({ name, equations, tables: names }, rank) => [
     `${rank + 1} ${name}:  ${equations.map(({ number, text }) => (number ? `(${number}) ${text}` : text)).join('   ')}\n`,
-    ...names.map((table) => tableText(tables[table])),
+    ...names.map((table) => tableText(table, tables[table])),
   ]);
   const shown = (value: number | null): string => (value === null ? '-' : numberText(value, DIGITS));
   const testTable = align(1, [
@@ -55,7 +55,8 @@ export function stepText({ station, options, frame, moment }: Shown, asCorrelati
 }
 
 /** Columns of states bear the numbers of the rows, as their names would make a table several screens wide. */
-function tableText({ title, symbol, units, rows, columns, values }: StepTable): string {
+function tableText(table: TableName, { units, rows, columns, values }: StepTable): string {
+  const { title, symbol } = TABLE_TITLES[table];
   const isNumbered = columns.length > 3 && columns === rows;
   const cells = values.map((row, i) => [
     `${isNumbered ? `[${i + 1}] ` : ''}${rows[i].name}`,

@@ -1,7 +1,7 @@
 import { useElementSize } from '@mantine/hooks';
 import type { EChartsOption } from 'echarts';
 import { LineChart, ScatterChart } from 'echarts/charts';
-import { GridComponent } from 'echarts/components';
+import { GridComponent, LegendComponent, TitleComponent } from 'echarts/components';
 import { type EChartsType, init, use as register } from 'echarts/core';
 import { CanvasRenderer, SVGRenderer } from 'echarts/renderers';
 import { type ReactElement, type ReactNode, useEffect, useEffectEvent, useState } from 'react';
@@ -11,7 +11,7 @@ import { type Size, saveAsPng, saveAsSvg } from './export-chart';
 import { usePalette } from './usePalette';
 
 // A view that needs more of ECharts registers that itself.
-register([LineChart, ScatterChart, GridComponent, CanvasRenderer, SVGRenderer]);
+register([LineChart, ScatterChart, GridComponent, LegendComponent, TitleComponent, CanvasRenderer, SVGRenderer]);
 
 export interface Surface extends Size {
   readonly palette: Palette;

@@ -1,48 +1,85 @@
 import { Button, Checkbox } from '@mantine/core';
 import type { ReactElement } from 'react';
-import type { StationEntry } from '../../shared/calls/workspace';
-import { moved, type Span, wholeSpan } from '../../shared/chart/span';
+import type { Neighbour } from '../../shared/series/neighbours';
+import { SmallButton } from '../common/SmallButton';
+import { moveView, showWholeSeries, usePlayhead } from '../replay/playhead';
+import { toggle, useDisplay } from './display';
+import { addStepHere, markRangeHere } from './edits';
 
-interface Props {
-  readonly station: StationEntry;
-  readonly span: Span;
-  readonly removeTrend: boolean;
-  onSpan(span: Span): void;
-  onRemoveTrend(removeTrend: boolean): void;
+export interface Comparison {
+  readonly neighbour: string | undefined;
+  readonly isSubtracted: boolean;
 }
 
-/** All that the mouse can do to the time axis, for the keyboard. */
-export function ChartControls({ station, span, removeTrend, onSpan, onRemoveTrend }: Props): ReactElement {
-  const moves = [
-    { name: 'Earlier', symbol: '‹', to: moved(station, span, 1, -0.4) },
-    { name: 'Later', symbol: '›', to: moved(station, span, 1, 0.4) },
-    { name: 'Zoom in', symbol: '+', to: moved(station, span, 0.5) },
-    { name: 'Zoom out', symbol: '−', to: moved(station, span, 2) },
-    { name: 'Whole series', symbol: 'Whole series', to: wholeSpan(station) },
-  ];
+interface Props {
+  readonly neighbours: readonly Neighbour[];
+  readonly comparison: Comparison;
+  onCompare(comparison: Comparison): void;
+}
+
+const SWITCHES = [
+  ['removeTrend', 'Remove trend'],
+  ['withSmoothed', 'Smoothed'],
+  ['withInspector', 'Inspector'],
+] as const;
+
+/** All that the mouse can do on the chart, for the keyboard too. */
+export function ChartControls({ neighbours, comparison, onCompare }: Props): ReactElement {
+  const shown = useDisplay();
+  const isMarking = usePlayhead((state) => state.rangeFromMs !== null);
   return (
     <div className="chart-controls">
-      <Checkbox
-        size="xs"
-        label="Remove trend"
-        checked={removeTrend}
-        onChange={({ currentTarget }) => onRemoveTrend(currentTarget.checked)}
-      />
       <Button.Group>
-        {moves.map(({ name, symbol, to }) => (
-          <Button
-            key={name}
-            size="compact-xs"
-            px={9}
-            variant="default"
-            aria-label={name}
-            title={name}
-            onClick={() => onSpan(to)}
-          >
-            {symbol}
-          </Button>
-        ))}
+        <SmallButton name="Earlier" onClick={() => moveView(1, -0.4)}>
+          ‹
+        </SmallButton>
+        <SmallButton name="Later" onClick={() => moveView(1, 0.4)}>
+          ›
+        </SmallButton>
+        <SmallButton name="Zoom in" keys="+" onClick={() => moveView(0.5)}>
+          +
+        </SmallButton>
+        <SmallButton name="Zoom out" keys="−" onClick={() => moveView(2)}>
+          −
+        </SmallButton>
+        <SmallButton keys="0" onClick={showWholeSeries}>
+          Whole series
+        </SmallButton>
       </Button.Group>
+      <Button.Group>
+        <SmallButton keys="S" onClick={addStepHere}>
+          Add step
+        </SmallButton>
+        <SmallButton keys="X" variant={isMarking ? 'filled' : 'default'} onClick={markRangeHere}>
+          {isMarking ? 'Leave out to here' : 'Leave out from here'}
+        </SmallButton>
+      </Button.Group>
+      {SWITCHES.map(([name, label]) => (
+        <Checkbox key={name} size="xs" label={label} checked={shown[name]} onChange={() => toggle(name)} />
+      ))}
+      {neighbours.length > 0 && (
+        <select
+          className="plain-field"
+          aria-label="Neighbour"
+          value={comparison.neighbour ?? ''}
+          onChange={({ target }) => onCompare({ ...comparison, neighbour: target.value || undefined })}
+        >
+          <option value="">No neighbour</option>
+          {neighbours.map(({ station, distanceKm }) => (
+            <option key={station} value={station}>
+              {distanceKm === null ? station : `${station}, ${distanceKm.toFixed(distanceKm < 10 ? 1 : 0)} km`}
+            </option>
+          ))}
+        </select>
+      )}
+      {comparison.neighbour !== undefined && (
+        <Checkbox
+          size="xs"
+          label="Subtract"
+          checked={comparison.isSubtracted}
+          onChange={({ target }) => onCompare({ ...comparison, isSubtracted: target.checked })}
+        />
+      )}
     </div>
   );
 }

@@ -5,8 +5,12 @@ import { timeText } from '../../shared/wording';
 /** The numbers of the drawn epoch nearest the pointer. */
 export function Readout({ chart, epochMs }: { chart: Chart; epochMs: number | null }): ReactElement {
   if (epochMs === null)
-    return <div className="readout dimmed">Point to read an epoch, scroll to zoom, drag to pan.</div>;
-  const { epochsMs, isOutlier, components, tests } = chart;
+    return (
+      <div className="readout dimmed">
+        Click to go there, drag to pan, scroll to zoom. Double-click adds a step; Shift-drag leaves out.
+      </div>
+    );
+  const { epochsMs, isOutlier, isLeftOut, components, tests } = chart;
   const distance = (at: number): number => Math.abs(epochsMs[at] - epochMs);
   const at = epochsMs.reduce((nearest, _, index) => (distance(index) < distance(nearest) ? index : nearest), 0);
   const number = (value: number | null): string => value?.toFixed(1) ?? '–';
@@ -24,6 +28,7 @@ export function Readout({ chart, epochMs }: { chart: Chart; epochMs: number | nu
         </span>
       ))}
       {isOutlier[at] && <b>outlier</b>}
+      {isLeftOut[at] && <b>left out</b>}
     </div>
   );
 }

@@ -1,86 +1,80 @@
-import { useComputedColorScheme } from '@mantine/core';
 import { useElementSize } from '@mantine/hooks';
-import { LineChart, ScatterChart } from 'echarts/charts';
-import { DataZoomInsideComponent, DataZoomSliderComponent, GridComponent } from 'echarts/components';
-import { type EChartsType, init, use as register } from 'echarts/core';
-import { CanvasRenderer } from 'echarts/renderers';
-import { type ReactElement, type ReactNode, useEffect, useEffectEvent, useState } from 'react';
-import type { StationEntry } from '../../shared/calls/workspace';
+import { type ReactElement, useCallback, useEffect, useMemo, useRef, useState } from 'react';
 import type { Chart } from '../../shared/chart/chart';
+import { chartLayout } from '../../shared/chart/chart-layout';
 import { chartOption } from '../../shared/chart/chart-option';
-import { PALETTES } from '../../shared/chart/palette';
-import { type Span, wholeSpan } from '../../shared/chart/span';
 import type { StationEvent } from '../../shared/detection/result';
 import { count, timeText } from '../../shared/wording';
-import { Legend } from './Legend';
+import { Plot, type Surface } from '../common/Plot';
+import { Cursor } from '../replay/Cursor';
+import { usePlayhead } from '../replay/playhead';
+import type { StationEdits } from './EditList';
+import type { Movable } from './edits';
+import { Marks } from './Marks';
 import { Readout } from './Readout';
+import { useGestures } from './useGestures';
 
-register([LineChart, ScatterChart, GridComponent, DataZoomInsideComponent, DataZoomSliderComponent, CanvasRenderer]);
+/** The paper's method may raise thousands of events, whose handles would only hide each other. */
+const MOST_HANDLES = 100;
 
 interface Props {
-  readonly station: StationEntry;
   readonly chart: Chart;
+  /** As the reviews have left them. */
   readonly events: readonly StationEvent[];
-  readonly span: Span;
-  onSpan(span: Span): void;
-  /** Controls, set beside the readout. */
-  readonly children: ReactNode;
+  readonly edits: StationEdits;
 }
 
-interface Zoomed {
-  readonly start: number;
-  readonly end: number;
-  readonly batch?: readonly Zoomed[];
-}
-
-export function SeriesChart({ station, chart, events, span, onSpan, children }: Props): ReactElement {
+export function SeriesChart({ chart, events, edits }: Props): ReactElement {
+  const { id } = usePlayhead((state) => state.entry);
+  const span = usePlayhead((state) => state.span);
   const { ref, width, height } = useElementSize<HTMLDivElement>();
-  const [element, setElement] = useState<HTMLDivElement | null>(null);
-  const [drawing, setDrawing] = useState<EChartsType | null>(null);
   const [pointedMs, setPointedMs] = useState<number | null>(null);
-  const palette = PALETTES[useComputedColorScheme('light', { getInitialValueInEffect: false })];
+  const layout = useMemo(() => chartLayout(chart, width, height), [chart, width, height]);
+  const inView = useMemo(
+    () => events.filter(({ onset }) => Date.parse(onset) >= chart.span.fromMs && Date.parse(onset) <= chart.span.toMs),
+    [events, chart],
+  );
+  const steps = useMemo((): Movable[] => {
+    const found = inView.filter(({ kind, evidence }) => kind === 'jump' && !evidence.given);
+    return [...(found.length > MOST_HANDLES ? [] : found.map(({ onset }) => ({ onset }))), ...edits.steps];
+  }, [inView, edits]);
+  const { handlers, drag } = useGestures(layout, steps, setPointedMs);
 
-  const onZoom = useEffectEvent((event: Zoomed) => {
-    const { start, end } = event.batch?.[0] ?? event;
-    const { fromMs, toMs } = wholeSpan(station);
-    const at = (percent: number): number => Math.round(fromMs + (percent / 100) * (toMs - fromMs));
-    onSpan({ fromMs: at(start), toMs: at(end) });
-  });
+  // In the window the events are among the marks, so that a review need not draw the chart again.
+  const exportedEvents = useRef(inView);
   useEffect(() => {
-    if (!element) return undefined;
-    const created = init(element);
-    created.on('datazoom', (event) => onZoom(event as Zoomed));
-    created
-      .getZr()
-      .on('mousemove', ({ offsetX }) => setPointedMs(created.convertFromPixel({ xAxisIndex: 0 }, offsetX)));
-    created.getZr().on('globalout', () => setPointedMs(null));
-    setDrawing(created);
-    return () => created.dispose();
-  }, [element]);
-
-  // A new span is drawn when its data arrive; until then ECharts itself shows the old data zoomed.
-  const draw = useEffectEvent(() => {
-    drawing?.resize({ width, height });
-    const option = chartOption({ station, chart, events, span, palette, widthPixels: width, heightPixels: height });
-    drawing?.setOption(option, { replaceMerge: ['series'] });
-  });
-  // biome-ignore lint/correctness/useExhaustiveDependencies: these are what calls for a new drawing
-  useEffect(() => {
-    if (width > 0 && height > 0) draw();
-  }, [drawing, chart, palette, width, height]);
+    exportedEvents.current = inView;
+  }, [inView]);
+  const optionOf = useCallback(
+    ({ width: widthPixels, height: heightPixels, palette, isExport }: Surface) => {
+      const title = chart.trend.mmPerMs.some(Boolean) ? `${id}, less its velocity` : id;
+      return chartOption({
+        chart,
+        palette,
+        widthPixels,
+        heightPixels,
+        ...(isExport ? { title, events: exportedEvents.current } : { events: [] }),
+      });
+    },
+    [chart, id],
+  );
 
   const names = chart.components.map(({ name }) => name).join(', ');
-  const description = `${station.id}: ${names} and the test statistic from ${timeText(span.fromMs).slice(0, 16)} to ${timeText(span.toMs).slice(0, 16)} UTC. The series has ${count(events.length, 'event')}.`;
+  const [from, to] = [span.fromMs, span.toMs].map((epochMs) => timeText(epochMs).slice(0, 16));
+  const description = `${id}: ${names} and the test statistic from ${from} to ${to} UTC. The series has ${count(events.length, 'event')}.`;
   return (
     <>
-      <div className="chart-bar">
-        <Readout chart={chart} epochMs={pointedMs} />
-        {children}
+      <div ref={ref} className="chart" {...handlers}>
+        <Plot name={`${id} series`} description={description} optionOf={optionOf}>
+          {(size) => (
+            <svg className="chart-marks" {...size} aria-hidden="true">
+              <Marks layout={layout} events={inView} steps={steps} exclusions={edits.exclusions} drag={drag} />
+              <Cursor chart={chart} layout={layout} />
+            </svg>
+          )}
+        </Plot>
       </div>
-      <Legend palette={palette} tests={chart.tests.map(({ name }) => name)} />
-      <div ref={ref} className="chart">
-        <div ref={setElement} role="img" aria-label={description} />
-      </div>
+      <Readout chart={chart} epochMs={pointedMs} />
     </>
   );
 }

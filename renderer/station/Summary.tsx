@@ -8,8 +8,8 @@ const DETECTABLE_EPOCHS = 3;
 
 export function Summary({ entry, summary }: { entry: StationEntry; summary: StationSummary }): ReactElement {
   const { id, epochs, outliers, first, last, velocity, velocitySigma, tests } = summary;
-  const { minimalDetectableJump = [], sessionEpochs = 1 } = summary;
-  const detectable = minimalDetectableJump.find((jump) => jump.epochs === DETECTABLE_EPOCHS);
+  const { minimalDetectableJump = [], sessionEpochs = 1, normalPointEpochs, leftOut } = summary;
+  const detectable = minimalDetectableJump.find((jump) => jump.epochs >= DETECTABLE_EPOCHS);
   const velocities = COMPONENTS.filter((component) => velocity[component] !== null).map(
     (component) => `${component} ${withSigma(velocity[component], velocitySigma[component])}`,
   );
@@ -25,6 +25,7 @@ export function Summary({ entry, summary }: { entry: StationEntry; summary: Stat
         {tests
           ? `t rejects ${tests.pairedT.rejected}, χ² rejects ${tests.chiSquare.rejected}`
           : count(outliers, 'outlier')}
+        {leftOut && `, ${leftOut} left out`}
       </span>
       <span>{velocities.length > 0 ? `Velocity (mm/yr): ${velocities.join(', ')}` : 'No velocity in this model'}</span>
       {detectable && (
@@ -37,6 +38,7 @@ export function Summary({ entry, summary }: { entry: StationEntry; summary: Stat
         </span>
       )}
       {sessionEpochs > 1 && <span>Sessions overlap; one in {sessionEpochs} is filtered</span>}
+      {normalPointEpochs && <span>Searched as means of {normalPointEpochs} epochs</span>}
     </section>
   );
 }

@@ -15,8 +15,12 @@ const TABLE_VIEW = {
 export type InspectorView = z.infer<z.ZodObject<typeof TABLE_VIEW>>;
 
 export const REPLAY_CALLS = {
-  /** The epoch nearest a moment, or `offset` epochs from that one. */
-  'replay.locate': takes({ ...SUBJECT, epochMs: z.number(), offset: z.int().optional() }).gives<{
+  /** The epoch nearest a time, which may be as a person typed it, or `offset` epochs from that one. */
+  'replay.locate': takes({
+    ...SUBJECT,
+    time: z.union([z.number(), z.string().max(100)]),
+    offset: z.int().optional(),
+  }).gives<{
     index: number;
     epochMs: number;
   }>(),

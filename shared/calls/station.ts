@@ -23,6 +23,7 @@ export const STATION_CALLS = {
 };
 
 export interface AnalysedStation extends StationResult {
+  readonly subject: Subject;
   readonly entry: StationEntry;
   /** The other stations, nearest first. */
   readonly neighbours: readonly Neighbour[];

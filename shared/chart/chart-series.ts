@@ -1,14 +1,15 @@
-// What is drawn in each panel of the chart.
+// What is drawn in each panel of the chart. A series with a name is in the legend of an exported file.
 import type { LineSeriesOption, ScatterSeriesOption } from 'echarts/charts';
 import type { StationEvent } from '../detection/result';
-import type { Chart, ChartColumn, ChartComponent, ChartTest } from './chart';
+import type { Chart, ChartColumn, ChartTest } from './chart';
+import type { Range } from './chart-layout';
 import type { Palette } from './palette';
 
 export type DrawnSeries = LineSeriesOption | ScatterSeriesOption;
-export type Range = readonly [number, number];
 type Point = [number, number | null];
 
 const STILL = { silent: true, emphasis: { disabled: true } } as const;
+const CROSS = 'path://M0 1l1-1 3 3 3-3 1 1-3 3 3 3-1 1-3-3-3 3-1-1 3-3z';
 
 /** A line's points, broken at the gaps. */
 function linePoints({ epochsMs, isAfterGap }: Chart, column: ChartColumn): Point[] {
@@ -18,67 +19,105 @@ function linePoints({ epochsMs, isAfterGap }: Chart, column: ChartColumn): Point
   });
 }
 
-function line(color: string, width: number, data: Point[]): LineSeriesOption {
-  return { ...STILL, type: 'line', color, data, symbol: 'none', lineStyle: { width }, z: 4 };
+function line(name: string | undefined, color: string, width: number, data: Point[]): LineSeriesOption {
+  return { ...STILL, type: 'line', name, color, data, symbol: 'none', lineStyle: { width }, z: 4 };
 }
 
-export function componentSeries(
-  chart: Chart,
-  component: ChartComponent,
-  [low, high]: Range,
-  palette: Palette,
-): DrawnSeries[] {
-  const { name, measuredMm, filteredMm, bandMm } = component;
-  const points = chart.epochsMs.flatMap((epochMs, at) => {
-    const valueMm = measuredMm[at];
-    return valueMm === null ? [] : [{ epochMs, valueMm, isOutlier: chart.isOutlier[at] }];
-  });
-  const inRange = (isOutlier: boolean): Point[] =>
-    points
-      .filter((point) => point.isOutlier === isOutlier && point.valueMm >= low && point.valueMm <= high)
-      .map(({ epochMs, valueMm }) => [epochMs, valueMm]);
-  const offScale = points
-    .filter(({ valueMm }) => valueMm < low || valueMm > high)
-    .map(({ epochMs, valueMm }) => ({
-      value: [epochMs, valueMm < low ? low : high],
-      symbolRotate: valueMm < low ? 180 : 0,
-      symbolOffset: [0, valueMm < low ? -3 : 3],
-    }));
+function dots(name: string, color: string, symbolSize: number, data: ScatterSeriesOption['data']): ScatterSeriesOption {
+  return { ...STILL, type: 'scatter', progressive: 0, name, color, symbolSize, data };
+}
+
+export function componentSeries(chart: Chart, rank: number, range: Range, palette: Palette): DrawnSeries[] {
+  const { name, filteredMm, bandMm, smoothedMm } = chart.components[rank];
   const band = (data: ChartColumn): LineSeriesOption => ({
-    ...line(palette.band, 0, linePoints(chart, data)),
+    ...line(undefined, palette.band, 0, linePoints(chart, data)),
     stack: name,
     stackStrategy: 'all',
     z: 3,
   });
-  const scatter = { ...STILL, type: 'scatter', progressive: 0 } as const;
-  const dotSize = points.length > 3000 ? 2 : points.length > 400 ? 3 : 4.5;
   return [
-    {
-      ...scatter,
-      color: palette.measured,
-      symbolSize: dotSize,
-      large: true,
-      data: inRange(false),
-    },
+    ...measuredSeries(chart, rank, range, palette),
     band(filteredMm.map((valueMm, at) => (valueMm === null ? null : valueMm - (bandMm[at] ?? 0)))),
     { ...band(bandMm.map((halfMm) => halfMm && 2 * halfMm)), areaStyle: { color: palette.band, opacity: 1 } },
-    line(palette.filtered, 1.2, linePoints(chart, filteredMm)),
+    line('filtered, with 95% band', palette.filtered, 1.2, linePoints(chart, filteredMm)),
+    line('smoothed', palette.smoothed, 1.4, smoothedMm ? linePoints(chart, smoothedMm) : []),
+    ...gapSeries(chart, range, palette),
+  ];
+}
+
+function measuredSeries(chart: Chart, rank: number, [low, high]: Range, palette: Palette): DrawnSeries[] {
+  const { epochsMs, isOutlier, isLeftOut, neighbour } = chart;
+  const { measuredMm } = chart.components[rank];
+  const inRange = (valueMm: number | null): boolean => valueMm !== null && valueMm >= low && valueMm <= high;
+  const points = (isKept: (at: number) => boolean): Point[] =>
+    epochsMs.flatMap((epochMs, at): Point[] =>
+      inRange(measuredMm[at]) && isKept(at) ? [[epochMs, measuredMm[at]]] : [],
+    );
+  const offScale = measuredMm.flatMap((valueMm, at) => {
+    if (valueMm === null || inRange(valueMm)) return [];
+    const [edge, symbolRotate, shift] = valueMm < low ? [low, 180, -4] : [high, 0, 4];
+    return [{ value: [epochsMs[at], edge], symbolRotate, symbolOffset: [0, shift] }];
+  });
+  const ofNeighbour = neighbour?.epochsMs.map((epochMs, at): Point => [epochMs, neighbour.valuesMm[rank][at]]);
+  const size = epochsMs.length > 3000 ? 2 : epochsMs.length > 400 ? 3 : 4.5;
+  return [
     {
-      ...scatter,
-      color: palette.outlier,
+      ...dots(
+        neighbour?.station ?? '',
+        palette.neighbour,
+        size,
+        ofNeighbour?.filter(([, valueMm]) => inRange(valueMm)),
+      ),
+      symbol: 'rect',
+      large: true,
+    },
+    {
+      ...dots(
+        'measured',
+        palette.measured,
+        size,
+        points((at) => !isOutlier[at] && !isLeftOut[at]),
+      ),
+      large: true,
+    },
+    {
+      ...dots(
+        'left out',
+        palette.measured,
+        size + 2,
+        points((at) => isLeftOut[at]),
+      ),
+      symbol: CROSS,
+      large: true,
+    },
+    {
+      ...dots(
+        'outlier',
+        palette.outlier,
+        size + 3,
+        points((at) => isOutlier[at]),
+      ),
       symbol: 'diamond',
-      symbolSize: dotSize + 3,
       z: 5,
-      data: inRange(true),
     },
-    {
-      ...scatter,
-      color: palette.outlier,
-      symbol: 'triangle',
-      symbolSize: 7,
-      z: 5,
-      data: offScale,
-    },
+    { ...dots('off the scale', palette.outlier, 7, offScale), symbol: 'triangle', z: 5 },
+  ];
+}
+
+/** A bar along the panel's foot, with a block at its middle that shows however short the gap is. */
+function gapSeries({ gaps, span }: Chart, [low]: Range, palette: Palette): DrawnSeries[] {
+  const seen = gaps
+    .map(({ fromMs, toMs }) => [Math.max(fromMs, span.fromMs), Math.min(toMs, span.toMs)])
+    .filter(([from, to]) => from < to);
+  const bars = seen.flatMap(([fromMs, toMs]): Point[] => [
+    [fromMs, low],
+    [toMs, low],
+    [toMs, null],
+  ]);
+  const blocks = seen.map(([fromMs, toMs]) => [(fromMs + toMs) / 2, low]);
+  return [
+    { ...line(undefined, palette.gap, 4, bars), clip: false },
+    { ...dots('gap', palette.gap, 4, blocks), symbol: 'rect', itemStyle: { opacity: 1 }, z: 4 },
   ];
 }
 
@@ -87,19 +126,27 @@ export function testSeries(chart: Chart, test: ChartTest, [low, high]: Range, co
   const statistic = test.statistic.map((value) => (value === null ? null : Math.min(Math.max(value, low), high)));
   const threshold = chart.epochsMs.map((epochMs, at): Point => [epochMs, test.threshold[at]]);
   return [
-    line(color, 1, linePoints(chart, statistic)),
-    { ...line(color, 1.5, threshold), lineStyle: { width: 1.5, type: [7, 4] }, z: 5 },
+    { ...line(`threshold of ${test.name}`, color, 1.5, threshold), lineStyle: { width: 1.5, type: [7, 4] }, z: 5 },
+    line(test.name, color, 1, linePoints(chart, statistic)),
   ];
+}
+
+export function isAbrupt({ kind }: Pick<StationEvent, 'kind'>): boolean {
+  return kind === 'jump' || kind === 'reference';
 }
 
 /** A vertical line at each onset. */
 export function eventSeries(events: readonly StationEvent[], [low, high]: Range, palette: Palette): DrawnSeries[] {
-  const marks = (areJumps: boolean): Point[] =>
+  const marks = (areAbrupt: boolean): Point[] =>
     events
-      .filter(({ kind }) => (kind === 'jump' || kind === 'reference') === areJumps)
+      .filter((event) => isAbrupt(event) === areAbrupt)
       .flatMap(({ onset }) => [low, high, null].map((value): Point => [Date.parse(onset), value]));
   return [
-    { ...line(palette.event, 1.2, marks(true)), z: 1 },
-    { ...line(palette.event, 1, marks(false)), lineStyle: { width: 1.2, type: 'dotted' }, z: 1 },
+    { ...line('jump', palette.event, 1.2, marks(true)), z: 1 },
+    {
+      ...line('excursion or transient', palette.event, 1, marks(false)),
+      lineStyle: { width: 1.2, type: 'dotted' },
+      z: 1,
+    },
   ];
 }

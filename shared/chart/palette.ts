@@ -9,6 +9,9 @@ export const PALETTES = {
     band: 'rgba(0, 114, 178, 0.25)',
     outlier: '#d55e00',
     event: '#a8326e',
+    smoothed: '#111111',
+    neighbour: '#2fb597',
+    gap: '#6b4f1d',
     tests: ['#007a5a', '#9a8a55'],
   },
   dark: {
@@ -20,6 +23,9 @@ export const PALETTES = {
     band: 'rgba(86, 180, 233, 0.3)',
     outlier: '#e69f00',
     event: '#e898c4',
+    smoothed: '#f5f5f5',
+    neighbour: '#2a9d83',
+    gap: '#c9b27c',
     tests: ['#2cc79b', '#a89c6a'],
   },
 };

@@ -7,7 +7,7 @@ export interface Span {
 }
 
 /** In sampling intervals. */
-export const NARROWEST_SPAN = 6;
+const NARROWEST_SPAN = 6;
 const AROUND_EVENT = 120;
 
 export function wholeSpan({ firstMs, lastMs, intervalMs }: StationEntry): Span {
@@ -23,7 +23,15 @@ export function spanAround(station: StationEntry, middleMs: number, widthMs = AR
   return { fromMs: Math.round(fromMs), toMs: Math.round(fromMs + width) };
 }
 
-/** Scales a span's width, and shifts it by a share of that width. */
-export function moved(station: StationEntry, { fromMs, toMs }: Span, scale: number, shift = 0): Span {
-  return spanAround(station, (fromMs + toMs) / 2 + shift * (toMs - fromMs), scale * (toMs - fromMs));
+/** Scales a span's width about a moment that keeps its place, and shifts it by a share of that width. */
+export function moved(
+  station: StationEntry,
+  { fromMs, toMs }: Span,
+  scale: number,
+  shift = 0,
+  pivotMs = (fromMs + toMs) / 2,
+): Span {
+  const widthMs = Math.max(scale * (toMs - fromMs), NARROWEST_SPAN * station.intervalMs);
+  const middleMs = pivotMs + (((fromMs + toMs) / 2 - pivotMs) * widthMs) / (toMs - fromMs);
+  return spanAround(station, middleMs + shift * (toMs - fromMs), widthMs);
 }

@@ -50,3 +50,17 @@ export const STEP_STAGES: readonly Stage[] = [
     tables: [],
   },
 ];
+
+export const TABLE_TITLES: Record<TableName, { readonly title: string; readonly symbol: string }> = {
+  Phi: { title: 'Transition', symbol: 'Φ' },
+  Q: { title: 'Process noise', symbol: 'Q' },
+  xPrior: { title: 'Predicted state', symbol: 'x⁻' },
+  PPrior: { title: 'Predicted covariance', symbol: 'P⁻' },
+  z: { title: 'Measurement and innovation', symbol: 'z, v' },
+  R: { title: 'Measurement covariance', symbol: 'R' },
+  H: { title: 'Design matrix', symbol: 'H' },
+  S: { title: 'Innovation covariance', symbol: 'S' },
+  K: { title: 'Kalman gain', symbol: 'K' },
+  xPosterior: { title: 'Updated state', symbol: 'x⁺' },
+  PPosterior: { title: 'State covariance', symbol: 'P⁺' },
+};

@@ -10,10 +10,10 @@ export interface StillView extends Omit<ChartView, 'events'> {
   readonly chosen?: StationEvent;
 }
 
-/** The station's chart held at one span, with nothing to drag, and with the events as the reviews have left them. */
+/** The station's chart with the events as the reviews have left them. */
 export function stillChartOption(view: StillView): EChartsOption {
-  const { span, chosen, palette } = view;
-  const { dataZoom: _, ...option } = chartOption({ ...view, events: marked(view) });
+  const { chosen, palette } = view;
+  const option = chartOption({ ...view, events: marked(view) });
   const highlight = (axis: { min?: unknown; max?: unknown } | undefined, panel: number): LineSeriesOption => ({
     type: 'line',
     silent: true,
@@ -26,15 +26,12 @@ export function stillChartOption(view: StillView): EChartsOption {
   });
   return {
     ...option,
-    xAxis: [option.xAxis ?? []]
-      .flat()
-      .map((axis) => ({ ...axis, min: span.fromMs, max: span.toMs })) as EChartsOption['xAxis'],
     series: [...[option.series ?? []].flat(), ...(chosen ? [option.yAxis].flat().map(highlight) : [])],
   };
 }
 
 /** One of each kind to a pixel: the paper's method may raise thousands. */
-function marked({ events, span, widthPixels }: StillView): StationEvent[] {
+function marked({ events, chart: { span }, widthPixels }: StillView): StationEvent[] {
   const marks = new Map<string, StationEvent>();
   for (const { event, kind, status } of events) {
     const share = (Date.parse(event.onset) - span.fromMs) / (span.toMs - span.fromMs);

@@ -17,6 +17,7 @@ export interface CellQuestion extends Span, Omit<TableView, 'axis'> {
 }
 
 export interface CellHistory {
+  readonly span: Span;
   /** Epoch and value; null where the step has no such cell. */
   readonly points: [number, number | null][];
   /** One step in so many is shown. */
@@ -42,5 +43,5 @@ export function cellHistory(
     points.push([replayed.epochMs, row?.[columns.findIndex(({ name }) => name === cell.column)] ?? null]);
     progress?.((at - start) / (end - start));
   }
-  return { points, stride };
+  return { span: { fromMs: cell.fromMs, toMs: cell.toMs }, points, stride };
 }

@@ -64,15 +64,19 @@ export class ChartMaker {
         (index) =>
           statistic[index],
     );
+    const isAfterGapAt = (index: number): boolean =>
+      epochsMs[index] - epochsMs[index - 1] > GAP_INTERVALS * this.intervalMs;
     const indices = drawnIndices(epochsMs, request, [
       ...this.components.map((c) => lessTrend(whole, c, trend)),
       ...statistics,
+      // The longest gap in each slice of time is kept too.
+      (index) => (isAfterGapAt(index) ? epochsMs[index] - epochsMs[index - 1] : Number.NaN),
     ]);
     const isOutlier = indices.map((index) => this.outliersMs.has(epochsMs[index]));
     const isLeftOut = indices.map(
       (index) => series.epochsMs[indexAtOrAfter(series.epochsMs, epochsMs[index])] !== epochsMs[index],
     );
-    const isAfterGap = indices.map((index) => epochsMs[index] - epochsMs[index - 1] > GAP_INTERVALS * this.intervalMs);
+    const isAfterGap = indices.map(isAfterGapAt);
 
     const componentOf = (c: number): ChartComponent => {
       const measured = lessTrend(whole, c, trend);

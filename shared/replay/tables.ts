@@ -7,8 +7,6 @@ export interface Label {
 }
 
 export interface StepTable {
-  readonly title: string;
-  readonly symbol: string;
   /** How a cell's unit follows from those of its row and column. */
   readonly units: string;
   readonly rows: readonly Label[];
@@ -67,13 +65,11 @@ export function tablesOf(step: FilterStep, { axis, asCorrelation }: TableView): 
   const cells = (rows: Side, columns: Side, cell: (i: number, j: number) => number): number[][] =>
     rows.at.map((i) => columns.at.map((j) => cell(i, j)));
 
-  const matrix = (title: string, symbol: string, rows: Side, columns: Side, M: number[][]): StepTable => {
+  const matrix = (rows: Side, columns: Side, M: number[][]): StepTable => {
     const values = cells(rows, columns, (i, j) => M[i][j]);
     const largest = values.flat().reduce((most, value) => Math.max(most, Math.abs(value)), Number.MIN_VALUE);
     const shades = values.map((row) => row.map((value) => Math.sign(value) * Math.sqrt(Math.abs(value) / largest)));
     return {
-      title,
-      symbol,
       units: 'row unit / column unit',
       rows: rows.labels,
       columns: columns.labels,
@@ -81,15 +77,13 @@ export function tablesOf(step: FilterStep, { axis, asCorrelation }: TableView): 
       shades,
     };
   };
-  const covariance = (title: string, symbol: string, side: Side, P: number[][]): StepTable => {
+  const covariance = (side: Side, P: number[][]): StepTable => {
     const shades = cells(side, side, (i, j) => P[i][j] / Math.sqrt(P[i][i] * P[j][j]) || 0);
     const values = asCorrelation ? shades : cells(side, side, (i, j) => P[i][j]);
     const units = asCorrelation ? 'as correlation' : 'row unit × column unit';
-    return { title, symbol, units, rows: side.labels, columns: side.labels, values, shades };
+    return { units, rows: side.labels, columns: side.labels, values, shades };
   };
-  const vectors = (title: string, symbol: string, rows: Side, columns: Record<string, number[]>): StepTable => ({
-    title,
-    symbol,
+  const vectors = (rows: Side, columns: Record<string, number[]>): StepTable => ({
     units: 'row unit',
     rows: rows.labels,
     columns: Object.keys(columns).map((name) => ({ name, unit: '' })),
@@ -99,30 +93,30 @@ export function tablesOf(step: FilterStep, { axis, asCorrelation }: TableView): 
 
   const { prior, posterior, u, z, innovation, S } = step;
   return {
-    Phi: matrix('Transition', 'Φ', states, states, step.Phi),
-    Q: covariance('Process noise', 'Q', states, step.Q),
-    xPrior: vectors('Predicted state', 'x⁻', states, {
+    Phi: matrix(states, states, step.Phi),
+    Q: covariance(states, step.Q),
+    xPrior: vectors(states, {
       'x⁻': prior.x,
       σ: sigmasOf(prior),
       ...(u.some(Boolean) && { u }),
     }),
-    PPrior: covariance('Predicted covariance', 'P⁻', states, prior.P),
-    z: vectors('Measurement and innovation', 'z, v', measured, {
+    PPrior: covariance(states, prior.P),
+    z: vectors(measured, {
       z,
       'H x⁻': step.measured.map((name, c) => step.predicted.x[step.components.indexOf(name)] ?? z[c] - innovation[c]),
       v: innovation,
       '√S': sigmasOf({ P: S }),
     }),
-    R: covariance('Measurement covariance', 'R', measured, step.R),
-    H: matrix('Design matrix', 'H', measured, states, step.H),
-    S: covariance('Innovation covariance', 'S', measured, S),
-    K: matrix('Kalman gain', 'K', states, measured, step.K),
-    xPosterior: vectors('Updated state', 'x⁺', states, {
+    R: covariance(measured, step.R),
+    H: matrix(measured, states, step.H),
+    S: covariance(measured, S),
+    K: matrix(states, measured, step.K),
+    xPosterior: vectors(states, {
       'K v': step.K.map((gains) => gains.reduce((sum, gain, c) => sum + gain * innovation[c], 0)),
       'x⁺': posterior.x,
       σ: sigmasOf(posterior),
     }),
-    PPosterior: covariance('State covariance', 'P⁺', states, posterior.P),
+    PPosterior: covariance(states, posterior.P),
   };
 }
 

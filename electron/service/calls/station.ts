@@ -9,7 +9,13 @@ export function stationHandlers(workbench: Workbench): Handlers<typeof STATION_C
       const { analyses } = workbench;
       const { result, entry, player } = await analyses.ofStation(station, minus);
       const neighbours = neighboursOf(analyses.seriesOf(station), analyses.network);
-      return { ...result, entry, neighbours, geocentricObstacle: player.replay.geocentricObstacle };
+      return {
+        ...result,
+        subject: { station, minus },
+        entry,
+        neighbours,
+        geocentricObstacle: player.replay.geocentricObstacle,
+      };
     },
     'station.chart': async ({ station, minus, withSmoothed, neighbour, ...request }) => {
       const { analyses } = workbench;
