@@ -1,5 +1,6 @@
 import { Checkbox, NativeSelect } from '@mantine/core';
 import type { ReactElement } from 'react';
+import { useShallow } from 'zustand/react/shallow';
 import type { EventDate } from '../../shared/overview/status';
 import { timeText } from '../../shared/wording';
 import { useWorkspace } from '../store';
@@ -19,7 +20,10 @@ interface Props {
 
 export function ArrowControls({ dates, date, hasSites }: Props): ReactElement {
   const stations = useWorkspace((workspace) => workspace.stations);
-  const { quantity, relativeTo, direction, stretch, hasMap } = useChoices();
+  // Without the viewport, which changes with every move of a drag.
+  const { quantity, relativeTo, direction, stretch, hasMap } = useChoices(
+    useShallow(({ viewport, span, ...rest }) => rest),
+  );
   const goTo = (other?: EventDate): (() => void) | undefined => other && (() => choose({ dateMs: other.fromMs }));
   const stretchTo = (to: number): (() => void) | undefined =>
     Math.max(to, 1 / to) > MOST_STRETCH ? undefined : () => choose({ stretch: to });

@@ -17,6 +17,8 @@ const LOOKS: readonly (readonly [string, Look])[] = [
   ['reference', { ...PLAIN, isReference: true }],
 ];
 const LOOK_PIXELS = 80;
+/** Under a narrower map, the legend is drawn smaller. */
+const WIDTH_PIXELS = 480;
 
 interface Props {
   readonly scene: Scene;
@@ -36,37 +38,39 @@ export function MapLegend({ scene, caption, colours }: Props): ReactElement {
     <g transform={`translate(0 ${size.height})`} fill={colours.text}>
       <rect width={size.width} height={LEGEND_PIXELS} fill={colours.paper} />
       <path d={`M0 0.5H${size.width}`} stroke={colours.axis} />
-      <text x={8} y={15} fontWeight={600}>
-        {caption}
-      </text>
-      <g transform="translate(8 29)">
-        <path d={`M0-3V3H${distanceKey.pixels}V-3`} fill="none" stroke={colours.text} />
-        <text x={distanceKey.pixels + 5} y={4}>
-          {distanceKey.text}
+      <g transform={`scale(${Math.min(size.width / WIDTH_PIXELS, 1)})`}>
+        <text x={8} y={15} fontWeight={600}>
+          {caption}
         </text>
+        <g transform="translate(8 29)">
+          <path d={`M0-3V3H${distanceKey.pixels}V-3`} fill="none" stroke={colours.text} />
+          <text x={distanceKey.pixels + 5} y={4}>
+            {distanceKey.text}
+          </text>
+        </g>
+        {arrowKey && (
+          <g transform="translate(168 29)">
+            {keyArrow(arrowKey.pixels, true)}
+            <text x={arrowKey.pixels + 5} y={4}>{`${arrowKey.text}, 95% errors`}</text>
+          </g>
+        )}
+        {marks.some(({ arrow }) => arrow?.isFitted === false) && (
+          <g transform="translate(385 29)">
+            {keyArrow(24, false)}
+            <text x={29} y={4}>
+              no event
+            </text>
+          </g>
+        )}
+        {looks.map(([text, look], rank) => (
+          <g key={text} transform={`translate(${14 + rank * LOOK_PIXELS} 46)`}>
+            <StatusSymbol look={look} colours={colours} />
+            <text x={11} y={4}>
+              {text}
+            </text>
+          </g>
+        ))}
       </g>
-      {arrowKey && (
-        <g transform="translate(168 29)">
-          {keyArrow(arrowKey.pixels, true)}
-          <text x={arrowKey.pixels + 5} y={4}>{`${arrowKey.text}, 95% errors`}</text>
-        </g>
-      )}
-      {marks.some(({ arrow }) => arrow?.isFitted === false) && (
-        <g transform="translate(385 29)">
-          {keyArrow(24, false)}
-          <text x={29} y={4}>
-            no event
-          </text>
-        </g>
-      )}
-      {looks.map(([text, look], rank) => (
-        <g key={text} transform={`translate(${14 + rank * LOOK_PIXELS} 46)`}>
-          <StatusSymbol look={look} colours={colours} />
-          <text x={11} y={4}>
-            {text}
-          </text>
-        </g>
-      ))}
     </g>
   );
 }

@@ -27,7 +27,8 @@ export function MapPicture({ scene, land, caption, colours }: MapPictureProps): 
       role="img"
       aria-label={caption}
     >
-      <rect width={width} height={height} fill={colours.sea} />
+      <rect width={width} height={height} fill={colours.paper} />
+      <path d={scene.earth} fill={colours.sea} />
       <path
         className="land"
         d={land}
@@ -41,13 +42,15 @@ export function MapPicture({ scene, land, caption, colours }: MapPictureProps): 
         ({ station, point, arrow }) =>
           arrow && (
             <g key={station} data-arrow={station} transform={`translate(${point})`}>
-              <ArrowShape arrow={arrow} colours={colours} />
+              <ArrowShape arrow={arrow} weight={scene.shrink} colours={colours} />
             </g>
           ),
       )}
       {marks.map(({ station, point, status, isChosen }) => (
         <g key={station} data-station={station} transform={`translate(${point})`}>
-          <StatusSymbol look={status} colours={colours} />
+          <g transform={`scale(${isChosen ? 1 : Math.max(scene.shrink, 0.55)})`}>
+            <StatusSymbol look={status} colours={colours} />
+          </g>
           {isChosen && <circle r={10} fill="none" stroke={colours.filtered} strokeWidth={1.5} />}
         </g>
       ))}

@@ -26,7 +26,10 @@ export function graticuleOf(view: Viewport, size: Size): GraticuleLine[] {
     stepOf((LEAST_APART_PIXELS * view.spanDegrees) / Math.min(size.width, size.height)),
     30,
   );
-  const meridianStep = stepOf((east - west) / (east - west > 359 ? 12 : size.width / LEAST_APART_PIXELS));
+  const worldPixels = (360 * Math.min(size.width, size.height)) / view.spanDegrees;
+  const isAboutPole = !isWorld(view) && east - west > 359;
+  const meridiansAcross = isAboutPole ? 12 : (isWorld(view) ? worldPixels : size.width) / LEAST_APART_PIXELS;
+  const meridianStep = stepOf((east - west) / meridiansAcross);
   const path = geoPath(projection).digits(1);
   const line = (text: string, coordinates: Place[], rank: (point: Point) => number): GraticuleLine => {
     const drawn = path({ type: 'LineString', coordinates }) ?? '';

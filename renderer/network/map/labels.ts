@@ -29,6 +29,8 @@ export interface Wanted {
   readonly point: Point;
   /** How far from the point it is set. */
   readonly gapPixels: number;
+  /** Where it may be set, as steps right and down, the best first. */
+  readonly sides?: readonly Point[];
   /** The direction of an arrow from the point, which the name keeps clear of. */
   readonly avoiding?: Point;
   /** Set even where there is no room. */
@@ -51,12 +53,12 @@ export function placeLabels(wanted: readonly Wanted[], obstacles: readonly Box[]
     isInside([box.left, box.top], size) && isInside([box.right, box.bottom], size);
   const isFree = ({ left, top, right, bottom }: Box): boolean =>
     !taken.some((other) => left < other.right && right > other.left && top < other.bottom && bottom > other.top);
-  return wanted.map(({ text, point: [x, y], gapPixels, avoiding = [0, 0], isNeeded }) => {
+  return wanted.map(({ text, point: [x, y], gapPixels, sides = SIDES, avoiding = [0, 0], isNeeded }) => {
     const letters = [...text].reduce((sum, letter) => sum + (letter >= '\u2E80' ? 2 : 1), 0);
     const [halfWidth, halfHeight] = [(letters * LETTER_PIXELS) / 2, LABEL_PIXELS / 2 + 1];
     const isCrossed = (side: Point): boolean =>
       side[0] * avoiding[0] + side[1] * avoiding[1] > 0.3 * Math.hypot(...side) * Math.hypot(...avoiding);
-    const boxes = [...SIDES.filter((side) => !isCrossed(side)), ...SIDES.filter(isCrossed)]
+    const boxes = [...sides.filter((side) => !isCrossed(side)), ...sides.filter(isCrossed)]
       .map(([right, down]): Point => [x + right * (halfWidth + gapPixels), y + down * (halfHeight + gapPixels)])
       .map((middle) => boxAbout(middle, halfWidth, halfHeight))
       .filter(isFramed);

@@ -24,7 +24,7 @@ export interface Outline {
 const loaded = new Map<Detail, Promise<Outline[]>>();
 
 export function detailFor({ spanDegrees }: Viewport): Detail {
-  return spanDegrees > 45 ? '110m' : spanDegrees > 8 ? '50m' : '10m';
+  return spanDegrees > 70 ? '110m' : spanDegrees > 8 ? '50m' : '10m';
 }
 
 export function loadOutlines(detail: Detail): Promise<Outline[]> {

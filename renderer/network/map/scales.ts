@@ -38,8 +38,8 @@ function roundDown(value: number): number {
 /** True in the middle of the map. On the map of the world, true from north to south. */
 export function distanceKey(view: Viewport, size: Size): Key {
   const projection = projectionOf(view, size);
-  const [above, below] = [-0.5, 0.5].map((down) => placeAt(projection, [size.width / 2, size.height / 2 + down]));
-  const metresPerPixel = EARTH_RADIUS_METRES * geoDistance(above, below);
+  const [above, below] = [-20, 20].map((down) => placeAt(projection, [size.width / 2, size.height / 2 + down]));
+  const metresPerPixel = (EARTH_RADIUS_METRES * geoDistance(above, below)) / 40;
   const metres = roundDown(MOST_KEY_PIXELS * metresPerPixel);
   const text = metres < 1000 ? `${metres} m` : `${metres / 1000} km`;
   return { text: isWorld(view) ? `${text} N–S` : text, pixels: metres / metresPerPixel };
@@ -59,14 +59,17 @@ function partsOf({ value, sigma }: Arrow, direction: Direction): { value: Point;
   return { value: [across, along], radii: sigmas.map((one) => one * SIGMAS_95[direction]) as Point };
 }
 
-/** The longest arrow fits, unless it is three times the ninth decile: one wild station must not hide the rest. */
+/**
+ * The longest arrow fits, unless it is three times the ninth decile: one wild station must not hide the rest.
+ * The usual ellipse fits too.
+ */
 export function pixelsPerUnit(arrows: readonly Arrow[], direction: Direction, size: Size): number | null {
-  const reaches = arrows
-    .flatMap((arrow) => partsOf(arrow, direction) ?? [])
-    .map(({ value, radii }) => Math.max(Math.hypot(...value), ...radii))
-    .sort((a, b) => a - b);
-  if (reaches.length === 0) return null;
-  const longest = Math.min(reaches[reaches.length - 1], 3 * reaches[Math.floor(0.9 * reaches.length)]);
+  const parts = arrows.flatMap((arrow) => partsOf(arrow, direction) ?? []);
+  if (parts.length === 0) return null;
+  const lengths = parts.map(({ value }) => Math.hypot(...value)).sort((a, b) => a - b);
+  const radii = parts.map((part) => Math.max(...part.radii)).sort((a, b) => a - b);
+  const at = (share: number): number => Math.floor(share * parts.length);
+  const longest = Math.max(Math.min(lengths[parts.length - 1], 3 * lengths[at(0.9)]), radii[at(0.5)]);
   return (ARROW_SHARE * Math.min(size.width, size.height)) / (longest || 1);
 }
 

@@ -1,4 +1,5 @@
 // Where everything on the map lies, in pixels.
+import { geoPath } from 'd3-geo';
 import type { Arrow } from '../../../shared/overview/arrows';
 import type { Site } from '../../../shared/overview/sites';
 import type { StationStatus, Verdict } from '../../../shared/overview/status';
@@ -15,13 +16,26 @@ import {
   northAt,
   pixelsPerUnit,
 } from './scales';
-import { isInside, type Place, type Point, pointOf, projectionOf, type Viewport } from './viewport';
+import { isInside, isWorld, type Place, type Point, pointOf, projectionOf, type Viewport } from './viewport';
 
 const MARK_PIXELS = 6;
 /** How near the pointer must come to a station. */
 const REACH_PIXELS = 12;
 /** A station this far outside the picture may still reach into it with its arrow. */
 const MARGIN_PIXELS = 200;
+/** Symbols and arrows shrink when each station in view has less than so much of the picture. */
+const CROWDS = [
+  { belowPixels2: 900, shrink: 0.4 },
+  { belowPixels2: 3600, shrink: 0.65 },
+];
+/** A line's name is set over its end, or beside it at the edge of the picture. */
+const IN_LINE: readonly Point[] = [
+  [0, 0],
+  [0, -1],
+  [0, 1],
+  [1, 0],
+  [-1, 0],
+];
 /** Who is named first, and drawn on top. */
 const RANKS: Record<Verdict, number> = { jumped: 1, restless: 2, quiet: 3, unfiltered: 3 };
 
@@ -52,6 +66,10 @@ export interface Label {
 
 export interface Scene {
   readonly size: Size;
+  /** Of the symbols, and of the arrows' lines and heads. */
+  readonly shrink: number;
+  /** These two are SVG paths. */
+  readonly earth: string;
   readonly graticule: string;
   /** The most important first. */
   readonly marks: readonly Mark[];
@@ -65,13 +83,16 @@ export const placeOf = ({ longitudeDegrees, latitudeDegrees }: Site): Place => [
 export function sceneOf(contents: MapContents, view: Viewport, size: Size): Scene {
   const { sites, statuses, chosen, direction } = contents;
   const projection = projectionOf(view, size);
-  const scale = contents.stretch * (pixelsPerUnit(contents.arrows, direction, size) ?? 0);
+  const points = sites.map((site) => pointOf(projection, placeOf(site)));
+  const roomPixels2 = (size.width * size.height) / points.filter((point) => isInside(point, size)).length;
+  const shrink = CROWDS.find(({ belowPixels2 }) => roomPixels2 < belowPixels2)?.shrink ?? 1;
+  const scale = shrink * contents.stretch * (pixelsPerUnit(contents.arrows, direction, size) ?? 0);
   const arrows = new Map(contents.arrows.map((arrow) => [arrow.station, arrow]));
   const rankOf = ({ isChosen, status }: Mark): number => (isChosen ? 0 : RANKS[status.verdict]);
   const marks = sites
-    .flatMap((site): Mark | [] => {
+    .flatMap((site, rank): Mark | [] => {
       const { station } = site;
-      const [point, status, own] = [pointOf(projection, placeOf(site)), statuses.get(station), arrows.get(station)];
+      const [point, status, own] = [points[rank], statuses.get(station), arrows.get(station)];
       if (!status || !isInside(point, size, MARGIN_PIXELS)) return [];
       const arrow = own ? drawnArrow(own, direction, northAt(projection, placeOf(site)), scale) : null;
       return { station, point, status, isChosen: station === chosen, arrow };
@@ -90,7 +111,7 @@ export function sceneOf(contents: MapContents, view: Viewport, size: Size): Scen
       isNeeded: isChosen,
     }));
   const wanted = [
-    ...lines.map(({ text, anchor }) => ({ of: 'line' as const, text, point: anchor, gapPixels: 2 })),
+    ...lines.map(({ text, anchor }) => ({ of: 'line' as const, text, point: anchor, gapPixels: 2, sides: IN_LINE })),
     ...named,
   ];
   const boxes = placeLabels(
@@ -100,6 +121,8 @@ export function sceneOf(contents: MapContents, view: Viewport, size: Size): Scen
   );
   return {
     size,
+    shrink,
+    earth: isWorld(view) ? (geoPath(projection)({ type: 'Sphere' }) ?? '') : `M0 0H${size.width}V${size.height}H0Z`,
     graticule: lines.map(({ path }) => path).join(''),
     marks,
     labels: wanted.flatMap(({ text, of }, rank) => (boxes[rank] ? { text, of, box: boxes[rank] } : [])),
