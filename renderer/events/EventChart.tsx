@@ -83,7 +83,6 @@ function Drawing({ drawn, events }: { drawn: Drawn; events: readonly ReviewedEve
     ({ width, height, palette }: Surface) =>
       stillChartOption({
         ...drawn,
-        span: drawn.chart.span,
         events: shown,
         palette,
         widthPixels: width,
