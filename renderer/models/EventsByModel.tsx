@@ -31,9 +31,11 @@ export function EventsByModel({ result: { id, models } }: { result: StationCompa
         )}
         <Table.Thead>
           <Table.Tr>
-            <Table.Th>Onset (UTC)</Table.Th>
+            <Table.Th scope="col">Onset (UTC)</Table.Th>
             {models.map(({ name }) => (
-              <Table.Th key={name}>{name}</Table.Th>
+              <Table.Th scope="col" key={name}>
+                {name}
+              </Table.Th>
             ))}
             <Table.Td ta="right">
               <TableExport name={`${id} events by model`} rows={rows} />

@@ -39,14 +39,16 @@ export function RankingTable({ comparison: { result, drawings }, onEdit }: Props
       <Table aria-label="Ranking of models" tabularNums verticalSpacing={1} horizontalSpacing={6} fz={13}>
         <Table.Thead>
           <Table.Tr>
-            <Table.Th>Model</Table.Th>
+            <Table.Th scope="col">Model</Table.Th>
             {SCORES.map(({ heading, about }) => (
-              <Table.Th key={heading} title={about}>
+              <Table.Th scope="col" key={heading} title={about}>
                 {heading}
               </Table.Th>
             ))}
             {['North', 'East', 'Up'].map((name) => (
-              <Table.Th key={name}>{name} (mm/yr)</Table.Th>
+              <Table.Th scope="col" key={name}>
+                {name} (mm/yr)
+              </Table.Th>
             ))}
             <Table.Td>
               <TableExport name={`${result.id} ranking`} rows={() => rankingRows(result)} />
