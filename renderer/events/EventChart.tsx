@@ -79,17 +79,20 @@ function Drawing({ drawn, events }: { drawn: Drawn; events: readonly ReviewedEve
   const { chosen, station, chart } = drawn;
   const { span } = chart;
   const shown = useMemo(() => eventsShownAt(station.id, events), [station, events]);
+  const title = `${station.id} around ${timeText(chosen.onset)}`;
   const optionOf = useCallback(
-    ({ width, height, palette }: Surface) =>
+    ({ width, height, palette, isExport }: Surface) =>
       stillChartOption({
-        ...drawn,
+        chart,
+        chosen,
+        title: isExport ? title : undefined,
         events: shown,
         palette,
         widthPixels: width,
         heightPixels: height,
       }),
-    [drawn, shown],
+    [chart, chosen, title, shown],
   );
-  const description = `${station.id} around ${timeText(chosen.onset)}, from ${timeText(span.fromMs)} to ${timeText(span.toMs)} UTC`;
+  const description = `${title}, from ${timeText(span.fromMs)} to ${timeText(span.toMs)} UTC`;
   return <Plot name={`${station.id} ${chosen.onset.slice(0, 10)}`} description={description} optionOf={optionOf} />;
 }

@@ -98,11 +98,11 @@ function scaled(share: number, height: number): number {
   return Math.round(height * (1 - Math.min(Math.max(share, 0), 1)));
 }
 
-/** The indices that have a value, parted at the gaps of the series. */
-function runsOf({ isAfterGap }: Chart, column: ChartColumn): number[][] {
+/** The indices that have a value, parted at the gaps of the series and at the epochs left out. */
+function runsOf({ isAfterGap, isLeftOut }: Chart, column: ChartColumn): number[][] {
   const runs: number[][] = [[]];
   column.forEach((value, at) => {
-    if (isAfterGap[at]) runs.push([]);
+    if (isAfterGap[at] || isLeftOut[at]) runs.push([]);
     if (value !== null) runs[runs.length - 1].push(at);
   });
   return runs.filter((run) => run.length > 0);

@@ -26,6 +26,8 @@ export function summarySection(subject: Subject): Markup {
       (one) => isJump(one) && one.status !== 'rejected' && (one.status === 'confirmed' || !one.event.evidence.given),
     )
     .sort((a, b) => largestSizeMm(b.event) - largestSizeMm(a.event));
+  const given = events.filter(({ event }) => event.evidence.given).length;
+  const found = `${kinds.join(', ')}${given > 0 ? `; ${given} of them given by the user` : ''}`;
   const among = networkSize > stations.length ? ` of the ${networkSize} filtered together` : '';
   return html`${[
     facts([
@@ -33,7 +35,7 @@ export function summarySection(subject: Subject): Markup {
         'Data',
         `${count(stations.length, 'station')}${among}, ${count(epochs, 'epoch')}, ${timeText(firstMs)} to ${timeText(lastMs)} UTC`,
       ],
-      ['Events', events.length > 0 ? kinds.join(', ') : 'None was found.'],
+      ['Events', events.length > 0 ? found : 'None was found.'],
       ['Reviews', events.length > 0 && STATUSES.map((status) => `${having('status', status)} ${status}`).join(', ')],
       [
         'Largest jump',

@@ -129,6 +129,8 @@ describe('with real data', () => {
     await press('Enter');
     await page.getByRole('tab', { name: 'Station', selected: true }).waitFor();
     await page.getByRole('heading', { name: 'P163', exact: true }).waitFor();
+    const epoch = page.getByRole('slider', { name: 'Epoch' });
+    await expect.poll(() => epoch.getAttribute('aria-valuetext')).toMatch(/^2024-12-0[56]/);
     const single = await savedReport(page, 'Station P163');
     expect(single.name).toBe('P163-report.html');
     expect(await single.report.getByRole('heading', { level: 3 }).allInnerTexts()).toEqual(['P163']);
@@ -151,7 +153,7 @@ test('a given step and a range left out are listed, and reported as edits of sim
   const { report } = await savedReport(page);
   const text = await report.locator('body').innerText();
   expect(text).toMatch(
-    /Simulated data.*\(given\).*Edits.*Step at .*left out.*Left out\s+\d+ epochs.*No file was read/s,
+    /Simulated data.*1 of them given.*\(given\).*Edits.*Step at .*left out.*Left out\s+\d+ epochs.*No file was read/s,
   );
   expect(
     await report
@@ -177,11 +179,14 @@ test('HTML, quotes and a leading = stay text in the list, its tooltips, the expo
       .evaluateAll((all) => all.map(({ title }) => title));
   await expect.poll(tooltips).toEqual([HOSTILE, note]);
   expect(await drawn(page)).toContain(HOSTILE);
+  const picture = String((await exported(page, `${HOSTILE} 2020-07-19`, 'SVG')).bytes);
+  const textOf = (svg) => new DOMParser().parseFromString(svg, 'image/svg+xml').documentElement.textContent;
   expect(await page.locator('main [onerror]').count()).toBe(0);
   expect(await csvRows(page)).toMatchObject([{ station: `'${HOSTILE}`, note: `'${note}` }]);
   expect(JSON.parse((await exported(page, 'events', 'JSON')).bytes)).toMatchObject([{ station: HOSTILE, note }]);
 
   const { report } = await savedReport(page);
+  expect(await report.evaluate(textOf, picture)).toContain(`${HOSTILE} around`);
   expect(await report.locator('.note').allTextContents()).toEqual([note, note]);
   expect(await report.getByRole('heading', { level: 3 }).allTextContents()).toContain(HOSTILE);
   expect(await report.getByRole('img', { name: `${HOSTILE} around 2020-07-19` }).count()).toBe(1);

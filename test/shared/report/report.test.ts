@@ -51,6 +51,15 @@ test('at any scale a panel has round ticks, and a value lies where they say', ()
   );
 });
 
+test('the track is broken at a gap and at epochs left out', () => {
+  const at = (rank) => [0, 1, 2, 3, 4, 5, 6].map((k) => k === rank);
+  const chart = { epochsMs: [0, 10, 20, 30, 40, 90, 100], isOutlier: at(), isLeftOut: at(2), isAfterGap: at(5) };
+  const valuesMm = [1, 1, null, 1, 1, 1, 1];
+  const component = { name: 'up', measuredMm: valuesMm, filteredMm: valuesMm, bandMm: valuesMm, rangeMm: [0, 2] };
+  const { drawing } = componentPanel(chart, component, { height: 100, xOf: (epochMs) => epochMs });
+  expect(String(drawing)).toContain('class="filtered" d="M0 50l10 0M30 50l10 0M90 50l10 0"');
+});
+
 const workspaceOf = (entries, options = {}) => ({
   stations: dailyStations('A', 'B'),
   options: detectionOptions(options),
