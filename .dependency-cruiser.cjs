@@ -11,8 +11,8 @@ module.exports = {
       to: { path: '^node_modules/electron(-store)?/' },
     },
     {
-      name: 'only-window-and-report-draw',
-      from: { pathNot: '^(renderer|electron/report)/' },
+      name: 'only-the-window-draws',
+      from: { pathNot: '^renderer/' },
       to: { path: '^node_modules/(react|react-dom|echarts|@mantine)/', dependencyTypesNot: ['type-only'] },
     },
     {

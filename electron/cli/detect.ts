@@ -1,4 +1,7 @@
 import { Command } from 'commander';
+import type { Workspace } from '../../shared/calls/workspace';
+import type { DetectionResult } from '../../shared/detection/result';
+import { matchReviews } from '../../shared/notebook/reviews';
 import { addDetectionFlags, addInputFlags, settingsOf } from './flags';
 import { withWorkbench } from './read-inputs';
 import { resultTable } from './result-table';
@@ -7,7 +10,7 @@ import { examples, print, report } from './terminal';
 export function detectCommand(): Command {
   const command = new Command('detect')
     .description('find when stations jumped, and by how much')
-    .argument('<input...>', 'series files or folders of them, gzipped or not')
+    .argument('<input...>', 'series files, folders of them, or a project')
     .option('--json', 'print the result as JSON')
     .addHelpText(
       'after',
@@ -19,10 +22,18 @@ export function detectCommand(): Command {
       ),
     );
   return addInputFlags(addDetectionFlags(command)).action(async (inputs: string[], { json }: { json?: boolean }) => {
-    await withWorkbench(inputs, settingsOf(command), async ({ analyses }) => {
+    await withWorkbench(inputs, settingsOf(command), async ({ analyses, workspace }) => {
       const { result, warnings } = await analyses.ofNetwork();
       report({ warnings });
-      await print([json ? `${JSON.stringify(result, null, 2)}\n` : resultTable(result)]);
+      await print([json ? `${JSON.stringify(withReviews(result, workspace), null, 2)}\n` : resultTable(result)]);
     });
   });
+}
+
+/** An event that a person has reviewed in a project gets `review`. Its other fields stay the detector's. */
+function withReviews(result: DetectionResult, { notebook, stations }: Workspace): DetectionResult {
+  const events = matchReviews(result.events, notebook.entries, stations).events.map(({ event, review, kind }) =>
+    review ? { ...event, review: { status: review.status, kind, note: review.note, at: review.reviewedAt } } : event,
+  );
+  return { ...result, events };
 }

@@ -51,9 +51,7 @@ export class Fits {
     const { options } = this;
     const isWatched = options.method === 'robust' && options.mode === 'live';
     const isSmall = epochsOf(network) <= MOST_TRACKED_EPOCHS;
-    const tracked = network
-      .map(({ station }) => station)
-      .filter((station) => isWatched && (isSmall || station === trackedStation));
+    const tracked = !isWatched ? [] : trackedWith(network, isSmall ? network[0]?.station : trackedStation);
     const label = `Filtering ${network.length > 1 ? 'the network' : network[0]?.station}`;
     const kind = `network ${isSmall ? '' : tracked}`;
     return this.networks.get(`${kind} ${key}`, () =>
@@ -77,4 +75,15 @@ export class Fits {
       return survey;
     };
   }
+}
+
+/** The run of stations whose tracks are kept with this one's, so that a report need not watch the network once for each. */
+function trackedWith(network: readonly Series[], station?: string): string[] {
+  const runs: Series[][] = [];
+  for (const series of network) {
+    const last = runs.at(-1);
+    if (last && epochsOf([...last, series]) <= MOST_TRACKED_EPOCHS) last.push(series);
+    else runs.push([series]);
+  }
+  return runs.map((run) => run.map((series) => series.station)).find((ids) => ids.includes(station ?? '')) ?? [];
 }

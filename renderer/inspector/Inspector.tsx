@@ -44,7 +44,12 @@ export function Inspector({ analysed }: { analysed: AnalysedStation }): ReactEle
       </div>
       <Button.Group className="inspector-bar">
         {STEP_STAGES.map(({ name }, rank) => (
-          <SmallButton key={name} flex={1} onClick={() => document.getElementById(stageId(name))?.scrollIntoView()}>
+          <SmallButton
+            key={name}
+            flex="auto"
+            px={2}
+            onClick={() => document.getElementById(stageId(name))?.scrollIntoView()}
+          >
             {rank + 1} {name}
           </SmallButton>
         ))}

@@ -1,5 +1,6 @@
 import { Button } from '@mantine/core';
 import type { ReactElement } from 'react';
+import { SmallButton } from '../common/SmallButton';
 
 export interface Action {
   readonly name: string;
@@ -12,18 +13,9 @@ export function ButtonRow({ actions }: { actions: readonly Action[] }): ReactEle
   return (
     <Button.Group>
       {actions.map(({ name, symbol, act }) => (
-        <Button
-          key={name}
-          size="compact-xs"
-          px={8}
-          variant="default"
-          aria-label={name}
-          title={name}
-          disabled={!act}
-          onClick={act}
-        >
+        <SmallButton key={name} name={name} disabled={!act} onClick={() => act?.()}>
           {symbol}
-        </Button>
+        </SmallButton>
       ))}
     </Button.Group>
   );

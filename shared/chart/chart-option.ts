@@ -10,6 +10,7 @@ import { timeTicks } from './time-ticks';
 
 export const COMPONENT_TITLES: Record<Component, string> = { north: 'North (mm)', east: 'East (mm)', up: 'Up (mm)' };
 
+const POWERS: Record<number, string> = { 1000: '10³', 10000: '10⁴' };
 /** Room for two lines of legend. */
 const LEGEND_PIXELS = 40;
 
@@ -85,7 +86,11 @@ export function chartOption({ chart, events, palette, widthPixels, heightPixels,
       axisLine: { show: false },
       axisTick: { show: false },
       splitLine: { lineStyle: { color: palette.grid } },
-      axisLabel: { ...text, hideOverlap: true, formatter: (value: number) => String(Number(value.toPrecision(12))) },
+      axisLabel: {
+        ...text,
+        hideOverlap: true,
+        formatter: (value: number) => (!interval && POWERS[value]) || String(Number(value.toPrecision(12))),
+      },
     })) as EChartsOption['yAxis'],
     series: series.filter(({ data }) => data?.length),
   };

@@ -157,7 +157,7 @@ export class SearchedStation {
 
 /** One filter for each component, with a search's noise, weights, steps and decays. */
 function filtersOf({ fit, steps }: StepSearch): FilterSetup[] {
-  const terms = steps.flatMap((step) => termsOfStep(step, fit.epochsMs));
+  const terms = [...steps].sort((a, b) => a.index - b.index).flatMap((step) => termsOfStep(step, fit.epochsMs));
   return fit.components.map((component) => component.filterSetup(terms));
 }
 

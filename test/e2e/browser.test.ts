@@ -5,7 +5,17 @@ import { folderWith, jumpCsv } from '../support/command';
 import { needsSamples } from '../support/needs';
 import { hourlyNetwork } from '../support/network';
 import { chromiumPages, expectAccessible } from '../support/page';
-import { drop, eventCells, openByDialog, openRealFileSeeJumpChangeModel, showing, summaryOf } from '../support/window';
+import {
+  drawn,
+  drop,
+  eventCells,
+  openByDialog,
+  openRealFileSeeJumpChangeModel,
+  pointAt,
+  showing,
+  spanInView,
+  summaryOf,
+} from '../support/window';
 
 const openPage = chromiumPages();
 
@@ -64,22 +74,31 @@ test('a named reference takes over the jump that all stations show, and says why
 
 test('the time axis zooms by event, button and wheel, and the pointer reads an epoch', async () => {
   const page = await openWindow();
-  const chart = page.getByRole('img', { name: /SIM1: north, east, up/ });
   const hoursInView = async () => {
-    const [from, to] = (await chart.getAttribute('aria-label')).match(/\d{4}-\d\d-\d\d \d\d:\d\d/g);
-    return (Date.parse(`${to}Z`) - Date.parse(`${from}Z`)) / 3_600_000;
+    const { fromMs, toMs } = await spanInView(page);
+    return (toMs - fromMs) / 3_600_000;
   };
   await page.getByRole('button', { name: '2024-04-11 06:30' }).click();
   expect(await hoursInView()).toBe(120);
   await page.getByRole('button', { name: 'Zoom in' }).press('Enter');
   expect(await hoursInView()).toBe(60);
-  // The middle of the north panel, where the event now lies.
-  await expect
-    .poll(() => chart.hover({ position: { x: 590, y: 50 } }).then(() => page.locator('.readout').innerText()))
-    .toMatch(/^2024-04-11 06:30 UTC/);
-  await page.mouse.wheel(0, 400);
+  await drawn(page);
+  const [x, y] = await pointAt(page, Date.parse('2024-04-11T06:30Z'));
+  await page.mouse.move(x, y);
+  await expect.poll(() => page.locator('.readout').innerText()).toMatch(/^2024-04-11 06:30 UTC/);
+  await page.mouse.wheel(0, 200);
   await expect.poll(hoursInView).toBeGreaterThan(65);
   expect(await hoursInView()).toBeLessThan(120);
+  await drawn(page);
+  const [from, to] = await Promise.all(
+    ['T12:30Z', 'T02:30Z'].map((time) => pointAt(page, Date.parse(`2024-04-11${time}`))),
+  );
+  const before = await spanInView(page);
+  await page.mouse.move(...from);
+  await page.mouse.down();
+  await page.mouse.move(...to, { steps: 3 });
+  await page.mouse.up();
+  expect(((await spanInView(page)).fromMs - before.fromMs) / 3_600_000).toBeCloseTo(10, 0);
   await page.getByRole('button', { name: 'Whole series' }).click();
   expect(await hoursInView()).toBeGreaterThan(1400);
 });

@@ -1,5 +1,6 @@
 // What the browser and Electron tests both do with the window.
 import { expect } from 'vitest';
+import { MARGIN } from '../../shared/chart/chart-layout';
 import { settled } from './browser';
 import { expectWithin } from './numbers';
 import { sample } from './paths';
@@ -74,15 +75,15 @@ export async function openRealFileSeeJumpChangeModel(page) {
   const [, kind, north, east] = await eventCells(page, '2024-12-05');
   expect(kind).toBe('jump');
   expectWithin([north, east].map(Number.parseFloat), [30, -14], 5);
-  // The filtered track, the events' lines, the outliers and the statistic are all drawn.
+  // The filtered track, the outliers and the statistic are all drawn.
   for (const colour of [
     [0, 114, 178],
-    [168, 50, 110],
     [213, 94, 0],
     [0, 122, 90],
   ]) {
     await expect.poll(() => pixelsOf(page, colour)).toBeGreaterThan(100);
   }
+  expect(await page.locator('.chart-marks .jumps').getAttribute('d')).toMatch(/^M\d/);
 
   expect(await summaryOf(page)).toMatch(/Velocity \(mm\/yr\): north \+20\./);
   await page.getByRole('combobox', { name: 'Model', exact: true }).selectOption('constant');
@@ -90,4 +91,48 @@ export async function openRealFileSeeJumpChangeModel(page) {
   await page.getByRole('combobox', { name: 'Model', exact: true }).selectOption('linear');
   await expect.poll(() => summaryOf(page)).toMatch(/north \+20\./);
   expect((await eventCells(page, '2024-12-05'))[1]).toBe('jump');
+}
+
+/** Waits until the inspector shows this time, such as "2024-12-05 12:00". */
+export const atEpoch = (page, time) =>
+  page
+    .locator('.inspector-heading[aria-busy="false"]')
+    .getByRole('heading', { name: `${time} UTC` })
+    .waitFor();
+
+export async function goToDate(page, typed, time = `${typed} 12:00`) {
+  await page.getByLabel('Go to date').fill(typed);
+  await page.keyboard.press('Enter');
+  await atEpoch(page, time);
+}
+
+/** Waits until the chart is that of the span and the settings now chosen. */
+export const drawn = (page) =>
+  page.locator('.analysis[aria-busy="false"] .drawing[data-state="done"] canvas').waitFor();
+
+/** The cells of one of the inspector's tables, by rows. */
+export const cellsOf = (page, name) =>
+  page
+    .getByRole('table', { name })
+    .evaluate((table) =>
+      [...table.tBodies[0].rows].map((row) => [...row.cells].slice(1).map((cell) => Number(cell.textContent))),
+    );
+
+/** The span in view, which the chart's description gives to the minute. */
+export async function spanInView(page) {
+  const description = await page.locator('.chart [role="img"]').getAttribute('aria-label');
+  const [fromMs, toMs] = description.match(/\d{4}-\d\d-\d\d \d\d:\d\d/g).map((time) => Date.parse(`${time}Z`));
+  return { fromMs, toMs };
+}
+
+/** Where a time lies on the page, in the chart's first panel. */
+export async function pointAt(page, epochMs) {
+  const [{ x, y, width }, { fromMs, toMs }] = await Promise.all([
+    page.locator('.chart').boundingBox(),
+    spanInView(page),
+  ]);
+  return [
+    x + MARGIN.left + ((width - MARGIN.left - MARGIN.right) * (epochMs - fromMs)) / (toMs - fromMs),
+    y + MARGIN.top + 30,
+  ];
 }

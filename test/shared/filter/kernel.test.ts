@@ -143,6 +143,41 @@ test('the smoother equals the textbook one of Rauch, Tung and Striebel, across i
   expect(visits).toBe(300);
 });
 
+describe('the kinematic form', () => {
+  const epochsMs = of(0, 365.25, 1095.75).map((day) => FIRST_MS + day * DAY_MS);
+  const setupOf = (velocity) => ({
+    components: [0],
+    zeroMm: [0],
+    terms: [velocity, { kind: 'position', priorSigma: 10 }],
+    epochsMs,
+    measure(index, z, R) {
+      [z[0], R[0]] = [[1, 6, 14][index], 4];
+    },
+  });
+  const lastStep = (setup) => {
+    const run = new FilterRun(setup);
+    return [0, 1, 2].map((index) => inspectStep(run, index)).at(-1);
+  };
+
+  test('has the Φ and Q of an integrated random walk, and its prediction follows them', () => {
+    // w = 3 (mm/yr)² a year over Δt = 2 years: Q = w [[Δt³/3, Δt²/2], [Δt²/2, Δt]].
+    const run = new FilterRun(setupOf({ kind: 'kinematic', priorSigma: 5, processNoiseMm2PerYear2PerDay: 3 / 365.25 }));
+    const [, before, { Phi, Q, H, prior }] = [0, 1, 2].map((index) => inspectStep(run, index));
+    expectClose(Phi, [1, 2, 0, 1]);
+    expectClose(Q, [8, 6, 6, 6]);
+    expect(H).toEqual([[1, 0]]);
+    const F = new Matrix(Phi);
+    expectClose(prior.x, entries(F.mmul(Matrix.columnVector(before.posterior.x))));
+    expectClose(prior.P, entries(F.mmul(new Matrix(before.posterior.P)).mmul(F.transpose()).add(Q)));
+  });
+
+  test("with no process noise ends on the paper form's position and velocity", () => {
+    const [kinematic, paper] = ['kinematic', 'velocity'].map((kind) => lastStep(setupOf({ kind, priorSigma: 5 })));
+    expectClose([kinematic.updated.x, kinematic.updated.P], [paper.updated.x, paper.updated.P]);
+    expectClose(kinematic.posterior.x[1], paper.posterior.x[0]);
+  });
+});
+
 describe('with a 1 km prior, 0.1 mm measurements and no process noise', () => {
   const EPOCHS = 100_000;
   const setupOf = (model) => ({
