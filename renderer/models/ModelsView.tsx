@@ -43,7 +43,7 @@ export function ModelsView({ station }: { station: StationEntry }): ReactElement
       {comparison ? (
         <div className="comparison" aria-busy={asked.state === 'working'}>
           <RankingTable comparison={comparison} onEdit={edit} />
-          <p className="verdict" role="status">
+          <p className="conclusion" role="status">
             <b>{verdictOn(comparison.result)}</b>{' '}
             <span className="dimmed">
               {[footingText(comparison.result), ...velocityNotes(comparison.result)].join(' ')}

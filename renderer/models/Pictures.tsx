@@ -17,7 +17,7 @@ import { Zoom } from './Zoom';
 register([LegendComponent, TitleComponent, TooltipComponent]);
 
 const CAPTIONS = {
-  Tracks: 'Each model’s motion, given all epochs, over the measurements.',
+  Tracks: 'Each model’s motion over the measurements.',
   Innovations: 'Each innovation in its own sigmas, and their running mean.',
   Spectrum: 'Lomb-Scargle periodogram of what each model leaves; dashed, its noise model.',
   Noise: 'The noise that goes with each model, north / east / up.',

@@ -1,6 +1,6 @@
 // A comparison in words, as the terminal and the window both show it.
 
-import type { Midas, ModelScore, StationComparison, Whiteness } from '../comparison/result';
+import type { Midas, ModelScore, RankedModel, StationComparison, Whiteness } from '../comparison/result';
 import type { Term } from '../filter/terms';
 import { COMPONENTS } from '../geodesy/local-frame';
 import { count, pValueText, timeText, withSigma } from '../wording';
@@ -9,6 +9,7 @@ import { count, pValueText, timeText, withSigma } from '../wording';
 const CLEAR_LEAD = 6;
 /** Below this p-value, the innovations are called not white. */
 const WHITE_LIMIT = 0.01;
+const APART_SIGMAS = 3;
 
 export function verdictOn({ models }: StationComparison): string {
   const [best, second] = models;
@@ -52,5 +53,17 @@ export function velocityNotes({ models, midas }: StationComparison): string[] {
   const epochs = models.flatMap(({ name, velocityAt }) =>
     velocityAt ? [`The velocity of ${name} is that of ${timeText(velocityAt)} UTC.`] : [],
   );
-  return midas.note ? [...epochs, midas.note] : epochs;
+  return [...epochs, ...disagreement(models[0], midas), ...(midas.note ? [midas.note] : [])];
+}
+
+function disagreement(best: RankedModel, midas: Midas): string[] {
+  const apart = COMPONENTS.filter((component) => {
+    const [own, other] = [best, midas].map(({ velocity }) => velocity[component] ?? Number.NaN);
+    const sigma = Math.hypot(...[best, midas].map(({ velocitySigma }) => velocitySigma[component] ?? 0));
+    return Math.abs(own - other) > APART_SIGMAS * sigma;
+  });
+  if (best.velocityAt || apart.length === 0) return [];
+  return [
+    `MIDAS and ${best.name} differ by over ${APART_SIGMAS} sigmas in ${apart.join(', ')}; MIDAS counts repeated slip and decay as velocity.`,
+  ];
 }

@@ -4,6 +4,7 @@ import { detect } from '../../../shared/detection/detect';
 import { detectionOptions } from '../../../shared/detection/options';
 import { DAY_MS } from '../../../shared/geodesy/time';
 import { BUILT_IN, savedCandidates } from '../../../shared/models/candidates';
+import { velocityNotes } from '../../../shared/models/wording';
 import { stationWith, TRUTHS, WHITE_MM, winnerAt } from '../../support/motions';
 import { expectWithin, neu } from '../../support/numbers';
 import { dayIso, FIRST_MS, seriesOf, whiteSeries } from '../../support/series';
@@ -106,6 +107,15 @@ test('all models share a step; naming it spares a model the one parameter of its
   expect(named.stepped.logLikelihood).toBeCloseTo(named.linear.logLikelihood, 4);
   expect(named.linear.parameters - named.stepped.parameters).toBe(1);
   expect([named.linear.events.map(({ onset }) => onset), named.stepped.events]).toEqual([[dayIso(200)], []]);
+});
+
+test('MIDAS is said to disagree where slip comes every year, and only there', async () => {
+  const notesAt = async (slipMm) => {
+    const series = whiteSeries(1, 1500, (day) => [0, day / 36.5 - slipMm * Math.floor((day + 100) / 365), 0]);
+    return velocityNotes(await compared(series, ['linear']));
+  };
+  expect(await notesAt(10)).toEqual([expect.stringContaining('MIDAS and linear differ by over 3 sigmas in east;')]);
+  expect(await notesAt(0)).toEqual([]);
 });
 
 test('a given step is in every model, however small', async () => {
