@@ -24,7 +24,9 @@ function line(name: string | undefined, color: string, width: number, data: Poin
 }
 
 function dots(name: string, color: string, symbolSize: number, data: ScatterSeriesOption['data']): ScatterSeriesOption {
-  return { ...STILL, type: 'scatter', progressive: 0, name, color, symbolSize, data };
+  // Past its threshold, ECharts gives each series a canvas of its own.
+  const atOnce = { progressive: 0, progressiveThreshold: Number.POSITIVE_INFINITY };
+  return { ...STILL, ...atOnce, type: 'scatter', name, color, symbolSize, data };
 }
 
 export function componentSeries(chart: Chart, rank: number, range: Range, palette: Palette): DrawnSeries[] {

@@ -49,13 +49,14 @@ test('steps are added and dragged and ranges left out on the chart, and all of i
   await page.keyboard.down('Shift');
   await drag(page, await at(page, '2024-11-24'), await at(page, '2024-11-20'));
   await page.keyboard.up('Shift');
-  await expect.poll(() => summaryOf(page)).toContain('5 left out');
+  // 21 November has no solution.
+  await expect.poll(() => summaryOf(page)).toContain('4 left out');
 
   await goToDate(page, '2024-11-01');
   await page.keyboard.press('x');
   await page.getByRole('button', { name: 'Leave out to here' }).waitFor();
   for (const key of ['ArrowRight', 'x']) await page.keyboard.press(key);
-  await expect.poll(() => summaryOf(page)).toContain('7 left out');
+  await expect.poll(() => summaryOf(page)).toContain('6 left out');
   await expect.poll(() => page.locator('.verdict').innerText()).toContain('left out');
   await goToDate(page, '2025-03-01');
   await page.keyboard.press('s');

@@ -55,8 +55,8 @@ describe.each([
     for (const way of ways) {
       await slider.focus();
       await way();
-      await atEpoch(page, `${day} 12:00`);
-      expect(await page.locator('.inspector').innerText()).toBe(text);
+      expect(await slider.inputValue()).toBe(index);
+      await expect.poll(() => page.locator('.inspector').innerText()).toBe(text);
     }
   });
 });
@@ -69,7 +69,7 @@ test('the replay is run from the keyboard and by the pointer, and dims the futur
   expect(await page.locator('.future').count()).toBe(0);
 
   await slider.press('Home');
-  await atEpoch(page, '2023-01-01 12:00');
+  await atEpoch(page, '2023-01-02 12:00');
   expect(await verdict()).toContain('has not started');
   await press(page, '.', 'Space');
   await expect.poll(index).toBeGreaterThan(20);
