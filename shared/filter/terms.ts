@@ -73,7 +73,7 @@ export function statesOf(term: Term, referenceEpochMs: number): State[] {
       return [state('acceleration', 'quadratic', { unit: 'mm/yr²' })];
     case 'periodic':
       return (['cosine', 'sine'] as const).map((shape) =>
-        state(`${shape} ${days(term.periodDays)}`, shape, {
+        state(`${shape} ${durationText(term.periodDays)}`, shape, {
           scaleMs: (term.periodDays * DAY_MS) / (2 * Math.PI),
           walkVariancePerDay: term.processNoiseMm2PerDay ?? 0,
         }),
@@ -81,19 +81,21 @@ export function statesOf(term: Term, referenceEpochMs: number): State[] {
     case 'step':
       return [state(`step ${toIso(Date.parse(term.onset))}`, 'step')];
     case 'ramp': {
-      const name = `ramp of ${days(term.durationDays)} from ${toIso(Date.parse(term.onset))}`;
+      const name = `ramp of ${durationText(term.durationDays)} from ${toIso(Date.parse(term.onset))}`;
       return [state(name, 'ramp', { scaleMs: term.durationDays * DAY_MS })];
     }
     case 'drift':
       return [state(`drift from ${toIso(Date.parse(term.onset))}`, 'drift', { unit: 'mm/yr' })];
     case 'logarithmic':
     case 'exponential': {
-      const name = `${term.kind} ${days(term.timeConstantDays)} from ${toIso(Date.parse(term.onset))}`;
+      const name = `${term.kind} ${durationText(term.timeConstantDays)} from ${toIso(Date.parse(term.onset))}`;
       return [state(name, term.kind, { scaleMs: term.timeConstantDays * DAY_MS })];
     }
     case 'gauss-markov':
       return [
-        state(`noise ${days(term.timeConstantDays)}`, 'constant', { correlationTimeDays: term.timeConstantDays }),
+        state(`noise ${durationText(term.timeConstantDays)}`, 'constant', {
+          correlationTimeDays: term.timeConstantDays,
+        }),
       ];
   }
 }
@@ -103,8 +105,8 @@ export function isDormant({ shape, startMs }: State, epochMs: number): boolean {
   return epochMs < startMs && SHAPES_FROM_ONSET.some((fromOnset) => fromOnset === shape);
 }
 
-function days(value: number): string {
-  return `${Number(value.toPrecision(5))} d`;
+function durationText(days: number): string {
+  return days < 1 ? `${Number((24 * days).toPrecision(5))} h` : `${Number(days.toPrecision(5))} d`;
 }
 
 /** Fills h, one row of the design matrix: what one unit of each state adds to the position at an epoch. */

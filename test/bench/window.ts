@@ -13,7 +13,7 @@ import { hourlySeries } from '../support/series';
 import { printTable } from './detection/table';
 
 const RUNS = { 'robust, archive': [], 'robust, live': ['--mode=live'], paper: ['--method=paper'] };
-const SEEKS = 200;
+const SEEKS = 100;
 const PLAYED_MS = 5000;
 
 const folder = mkdtempSync(join(tmpdir(), 'posun-bench-'));
@@ -57,7 +57,8 @@ async function timeSeeks(indices) {
   const setValue = Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, 'value').set;
   const timesMs = [];
   for (const index of indices) {
-    await new Promise((resolve) => setTimeout(resolve, 60));
+    // Each seek starts from rest.
+    await new Promise((resolve) => setTimeout(resolve, 250));
     const started = performance.now();
     setValue.call(slider, index);
     slider.dispatchEvent(new Event('input', { bubbles: true }));
