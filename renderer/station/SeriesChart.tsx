@@ -67,10 +67,14 @@ export function SeriesChart({ chart, events, edits }: Props): ReactElement {
       <div ref={ref} className="chart" {...handlers}>
         <Plot name={`${id} series`} description={description} optionOf={optionOf}>
           {(size) => (
-            <svg className="chart-marks" {...size} aria-hidden="true">
-              <Marks layout={layout} events={inView} steps={steps} exclusions={edits.exclusions} drag={drag} />
-              <Cursor chart={chart} layout={layout} />
-            </svg>
+            <>
+              <svg className="chart-marks" {...size} aria-hidden="true">
+                <Marks layout={layout} events={inView} steps={steps} exclusions={edits.exclusions} drag={drag} />
+              </svg>
+              <svg className="chart-marks" {...size} aria-hidden="true">
+                <Cursor chart={chart} layout={layout} />
+              </svg>
+            </>
           )}
         </Plot>
       </div>
