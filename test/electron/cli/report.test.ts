@@ -90,7 +90,7 @@ test('an input is never overwritten, by whichever name', () => {
   for (const [name, content] of Object.entries(files)) expect(readFileSync(join(folder, name), 'utf8')).toBe(content);
 });
 
-test('a project is reported with its reviews and the checksums of its imports, and is not overwritten', async () => {
+test('a project gives its reviews to detect and to a report, with the checksums of its imports, and is not overwritten', async () => {
   const folder = folderWith({ 'a.csv': jumpCsv('A') });
   const { call, stop } = await serving(['a.csv'], folder);
   const [event] = (await call('workspace.results', {})).result.events;
@@ -98,6 +98,9 @@ test('a project is reported with its reviews and the checksums of its imports, a
   await call('project.saveAs', { name: 'site' });
   await stop();
 
+  expect(JSON.parse(posun(['detect', 'site', '--json'], folder).stdout).events).toMatchObject([
+    { onset: event.onset, review: { status: 'confirmed', kind: 'jump', note: 'New antenna' } },
+  ]);
   expect(posun(['report', 'site', '-o', 'site/posun.db'], folder).status).toBe(2);
   expect(posun(['report', 'site', '-o', 'site/out.html'], folder)).toMatchObject({ status: 0, stderr: '' });
   const page = readFileSync(join(folder, 'site/out.html'), 'utf8');
