@@ -19,14 +19,25 @@ function linePoints({ epochsMs, isAfterGap }: Chart, column: ChartColumn): Point
   });
 }
 
-function line(name: string | undefined, color: string, width: number, data: Point[]): LineSeriesOption {
-  return { ...STILL, type: 'line', name, color, data, symbol: 'none', lineStyle: { width }, z: 4 };
+/** ECharts copies plain points several times over, at 300 bytes each. A typed array it takes as it is. */
+function packed(points: readonly Point[]): { data: number[]; dimensions: string[] } {
+  const data = new Float64Array(2 * points.length);
+  points.forEach(([epochMs, value], at) => {
+    data[2 * at] = epochMs;
+    data[2 * at + 1] = value ?? Number.NaN;
+  });
+  // ECharts' types allow typed arrays for dots alone, though it reads them for every series.
+  return { data: data as unknown as number[], dimensions: ['x', 'y'] };
 }
 
-function dots(name: string, color: string, symbolSize: number, data: ScatterSeriesOption['data']): ScatterSeriesOption {
+function line(name: string | undefined, color: string, width: number, points: Point[]): LineSeriesOption {
+  return { ...STILL, ...packed(points), type: 'line', name, color, symbol: 'none', lineStyle: { width }, z: 4 };
+}
+
+function dots(name: string, color: string, symbolSize: number, points: Point[]): ScatterSeriesOption {
   // Past its threshold, ECharts gives each series a canvas of its own.
   const atOnce = { progressive: 0, progressiveThreshold: Number.POSITIVE_INFINITY };
-  return { ...STILL, ...atOnce, type: 'scatter', name, color, symbolSize, data };
+  return { ...STILL, ...atOnce, ...packed(points), type: 'scatter', name, color, symbolSize };
 }
 
 export function componentSeries(chart: Chart, rank: number, range: Range, palette: Palette): DrawnSeries[] {
@@ -55,11 +66,21 @@ function measuredSeries(chart: Chart, rank: number, [low, high]: Range, palette:
     epochsMs.flatMap((epochMs, at): Point[] =>
       inRange(measuredMm[at]) && isKept(at) ? [[epochMs, measuredMm[at]]] : [],
     );
-  const offScale = measuredMm.flatMap((valueMm, at) => {
-    if (valueMm === null || inRange(valueMm)) return [];
-    const [edge, symbolRotate, shift] = valueMm < low ? [low, 180, -4] : [high, 0, 4];
-    return [{ value: [epochsMs[at], edge], symbolRotate, symbolOffset: [0, shift] }];
-  });
+  const offScale = (edgeMm: number, side: 1 | -1): ScatterSeriesOption => {
+    const beyond = epochsMs.filter((_, at) => side * ((measuredMm[at] ?? edgeMm) - edgeMm) > 0);
+    return {
+      ...dots(
+        'off the scale',
+        palette.outlier,
+        7,
+        beyond.map((epochMs) => [epochMs, edgeMm]),
+      ),
+      symbol: 'triangle',
+      symbolRotate: side > 0 ? 0 : 180,
+      symbolOffset: [0, 4 * side],
+      z: 5,
+    };
+  };
   const ofNeighbour = neighbour?.epochsMs.map((epochMs, at): Point => [epochMs, neighbour.valuesMm[rank][at]]);
   const size = epochsMs.length > 3000 ? 2 : epochsMs.length > 400 ? 3 : 4.5;
   return [
@@ -68,7 +89,7 @@ function measuredSeries(chart: Chart, rank: number, [low, high]: Range, palette:
         neighbour?.station ?? '',
         palette.neighbour,
         size,
-        ofNeighbour?.filter(([, valueMm]) => inRange(valueMm)),
+        ofNeighbour?.filter(([, valueMm]) => inRange(valueMm)) ?? [],
       ),
       symbol: 'rect',
       large: true,
@@ -102,7 +123,8 @@ function measuredSeries(chart: Chart, rank: number, [low, high]: Range, palette:
       symbol: 'diamond',
       z: 5,
     },
-    { ...dots('off the scale', palette.outlier, 7, offScale), symbol: 'triangle', z: 5 },
+    offScale(high, 1),
+    offScale(low, -1),
   ];
 }
 
@@ -116,7 +138,7 @@ function gapSeries({ gaps, span }: Chart, [low]: Range, palette: Palette): Drawn
     [toMs, low],
     [toMs, null],
   ]);
-  const blocks = seen.map(([fromMs, toMs]) => [(fromMs + toMs) / 2, low]);
+  const blocks = seen.map(([fromMs, toMs]): Point => [(fromMs + toMs) / 2, low]);
   return [
     { ...line(undefined, palette.gap, 4, bars), clip: false },
     { ...dots('gap', palette.gap, 4, blocks), symbol: 'rect', itemStyle: { opacity: 1 }, z: 4 },
