@@ -11,8 +11,8 @@ needsSamples();
 const RECENT = [P157, '--from', '2023-01-01'];
 const POTS = [sample('europe/POTS.txyz2.gz'), '--to', '2000-12-31'];
 
-async function open(args, station) {
-  const page = await openPage(args);
+async function open(args, station, options) {
+  const page = await openPage(args, options);
   await showing(page, station);
   await drawn(page);
   return page;
@@ -62,7 +62,8 @@ describe.each([
 });
 
 test('the replay is run from the keyboard and by the pointer, and dims the future', async () => {
-  const page = await open([...RECENT, '--mode=live'], 'P157');
+  // The service refuses the text that is no date.
+  const page = await open([...RECENT, '--mode=live'], 'P157', { expected: /status of 400/ });
   const slider = page.getByRole('slider', { name: 'Epoch' });
   const index = async () => Number(await slider.inputValue());
   const verdict = () => page.locator('.verdict').innerText();

@@ -217,7 +217,7 @@ describe.runIf(process.platform === 'linux')('on Linux', () => {
         cwd: folder,
         env,
       });
-      expect(String(run.stdout)).toMatch(/Filtering \[[=-]+\] \d+%/);
+      expect(String(run.stdout)).toMatch(/Filtering TEST \[[=-]+\] \d+%/);
     });
   });
 });
