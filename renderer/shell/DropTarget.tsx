@@ -9,11 +9,14 @@ export function DropTarget(): ReactElement | null {
   const project = useShared(({ workspace }) => (workspace?.projectFolder ? workspace.title : null));
   const [use, setUse] = useState<FileUse | null>(null);
   const meantBy = ({ clientX }: DragEvent): FileUse => (project && clientX > innerWidth / 2 ? 'addFiles' : 'open');
-  useWindowEvent('dragover', (event) => {
+  const accept = (event: DragEvent): void => {
     if (!event.dataTransfer?.types.includes('Files')) return;
     event.preventDefault();
     setUse(meantBy(event));
-  });
+  };
+  // A drop on an element that has only just been entered is lost unless the entry was accepted.
+  useWindowEvent('dragenter', accept);
+  useWindowEvent('dragover', accept);
   useWindowEvent('dragleave', ({ relatedTarget }) => relatedTarget === null && setUse(null));
   useWindowEvent('drop', (event) => {
     const files = [...(event.dataTransfer?.files ?? [])];

@@ -30,12 +30,12 @@ export async function openByDialog(page, files) {
   await chooser.setFiles(files);
 }
 
-/** Drops files as the desktop does, with their paths. */
+/** Drops files as the desktop does, with their paths. They reach another element just as they are let go. */
 export async function drop(page, files, x = 500) {
   const session = await page.context().newCDPSession(page);
   const data = { items: [], files, dragOperationsMask: 1 };
-  for (const type of ['dragEnter', 'dragOver', 'drop'])
-    await session.send('Input.dispatchDragEvent', { type, x, y: 300, data });
+  for (const [type, y] of Object.entries({ dragEnter: 20, dragOver: 20, drop: 300 }))
+    await session.send('Input.dispatchDragEvent', { type, x, y, data });
 }
 
 /** Chooses an event, named as "STATION DAY", in the Events view. Returns the controls of its review. */
