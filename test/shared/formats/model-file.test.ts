@@ -11,6 +11,11 @@ test('reads YAML and JSON alike', () => {
   expect(read(JSON.stringify({ terms }))).toEqual(terms);
 });
 
+test('takes other letter case, quoted numbers, CR line ends and no-break spaces', () => {
+  const text = 'version: "1"\rterms:\r  - kind:\u00a0Position\r  - { kind: PERIODIC, periodDays: "365.25" }\r';
+  expect(read(text)).toEqual([{ kind: 'position' }, { kind: 'periodic', periodDays: 365.25 }]);
+});
+
 test.each([
   ['terms:\n  - kind: position\n  - kind: wobble\n', 'line 3: terms.1.kind'],
   ['terms:\n  - kind: position\n  - kind: periodic\n', 'line 3: terms.1.periodDays'],
