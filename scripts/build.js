@@ -11,8 +11,8 @@ const forNode = {
   target: 'node18',
   outdir: 'dist',
   outExtension: { '.js': '.cjs' },
-  // Piscina starts its workers from a file of its own, `open` finds a script beside itself, and libsql is native.
-  external: ['electron', 'piscina', 'open', 'libsql'],
+  // Piscina starts its workers from a file of its own, `open` finds a script beside itself, and the last two have native parts.
+  external: ['electron', 'piscina', 'open', 'libsql', 'ssh2-sftp-client'],
   logLevel: 'warning',
 };
 

@@ -4,6 +4,7 @@ import { messageOf } from '../../shared/errors';
 import { compareCommand } from './compare';
 import { convertCommand } from './convert';
 import { detectCommand } from './detect';
+import { initCommand } from './init';
 import { replayCommand } from './replay';
 import { reportCommand } from './report';
 import { serveCommand } from './serve';
@@ -33,6 +34,7 @@ for (const command of [
   reportCommand(),
   convertCommand(),
   serveCommand(),
+  initCommand(),
 ]) {
   program.addCommand(command.copyInheritedSettings(program));
 }

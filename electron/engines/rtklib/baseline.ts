@@ -1,0 +1,156 @@
+// One baseline: its options, the run, and the tests that its result must pass, since rnx2rtkp ends well whatever happens.
+import { writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { antennasText, type Calibration } from '../../../shared/engines/antennas';
+import type { Conditions, UsedProduct } from '../../../shared/engines/solution';
+import type { Vector3 } from '../../../shared/geodesy/ellipsoid';
+import { timeText } from '../../../shared/wording';
+import { digest } from '../digest';
+import type { EngineSession, EngineStation } from '../engine';
+import { type PositionFile, type PositionLine, QUALITY } from './position-file';
+import { NAVIGATION_FILE, ORBITS_FILE, type SessionProducts } from './products';
+import { BaselineFailure, type Request } from './rnx2rtkp';
+import { distanceMetres, type Options, orbitsMatter, RANGE_OPTIONS, type Range } from './settings';
+
+export interface End extends EngineStation {
+  /** Stems the names of its files. */
+  readonly index: number;
+  readonly calibration: { readonly name: string; readonly file: string; readonly values: Calibration } | null;
+}
+
+export interface Bench {
+  readonly session: EngineSession;
+  readonly products: SessionProducts;
+  readonly run: (request: Request) => Promise<PositionFile>;
+}
+
+export interface Baseline {
+  readonly base: End;
+  readonly baseMetres: Vector3;
+  readonly rover: End;
+  /** Where the rover is thought to be. */
+  readonly roverMetres: Vector3;
+  readonly range: Range;
+}
+
+export interface BaselineSolution {
+  readonly line: PositionLine;
+  readonly epochs: number;
+  readonly conditions: Conditions;
+  readonly settings: Options;
+  readonly products: readonly UsedProduct[];
+  readonly warnings: readonly string[];
+}
+
+/** Denser epochs share their errors, and would only make the covariance too small. */
+const FINEST_STEP_SECONDS = 30;
+const LEAST_SOLVED_SHARE = 0.5;
+const EARLY_END_SHARE = 0.1;
+
+export async function solveBaseline({ session, products, run }: Bench, baseline: Baseline): Promise<BaselineSolution> {
+  const { base, baseMetres, rover, roverMetres, range } = baseline;
+  const stepSeconds = commonStepSeconds(base.intervalSeconds, rover.intervalSeconds);
+  const needsOrbits = orbitsMatter(baseMetres, roverMetres);
+  // Orbits are never extrapolated. Where they end early, a long baseline ends with them and a short one does without.
+  const orbitsEndEarly = products.orbits !== null && products.orbits.lastMs < session.endMs - 1000 * stepSeconds;
+  const orbits = orbitsEndEarly && !needsOrbits ? null : products.orbits;
+  const name = `b${rover.index}${range}`;
+  const settings: Options = {
+    ...RANGE_OPTIONS[range],
+    'pos1-sateph': orbits ? 'precise' : 'brdc',
+    ...antennaOptions(1, rover),
+    ...antennaOptions(2, base),
+    ...Object.fromEntries(baseMetres.map((metres, axis) => [`ant2-pos${axis + 1}`, metres.toFixed(5)])),
+    'file-rcvantfile': `${name}.atx`,
+  };
+  await writeFile(join(session.folder, `${name}.atx`), pairText(rover, base));
+  const { header, lines } = await run({
+    name,
+    options: settings,
+    files: [rover.file, base.file, NAVIGATION_FILE, ...(orbits ? [ORBITS_FILE] : [])],
+    stepSeconds: Math.min(base.intervalSeconds, rover.intervalSeconds) < stepSeconds ? stepSeconds : null,
+    lastMs: Math.min(session.endMs - 1000, orbits?.lastMs ?? Infinity),
+  });
+  checkEcho(header, baseMetres, orbits !== null);
+
+  const solved = lines.filter(({ quality }) => quality === QUALITY.fixed || quality === QUALITY.float);
+  const expected = Math.round((session.endMs - session.startMs) / 1000 / stepSeconds);
+  if (solved.length < LEAST_SOLVED_SHARE * expected) {
+    const causes = 'the two stations share too few epochs, signals or satellites with an orbit';
+    throw new BaselineFailure(
+      'data',
+      `only ${solved.length} of ${expected} epochs could be solved from ${base.station}: ${causes}`,
+    );
+  }
+  const line = solved[solved.length - 1];
+  const endsEarly =
+    session.endMs - line.epochMs > EARLY_END_SHARE * (session.endMs - session.startMs) + 1000 * stepSeconds;
+  const why = orbits && orbitsEndEarly ? ', where the orbits do' : '';
+
+  const pair = `${base.station}-${rover.station}`;
+  const antennaFiles = new Set([base, rover].flatMap(({ calibration }) => calibration?.file ?? []));
+  return {
+    line,
+    epochs: solved.length,
+    conditions: {
+      engine: header.get('program') ?? 'rnx2rtkp',
+      [`settings of ${pair}`]: `${range} (${digest(RANGE_OPTIONS[range], 6)})`,
+      ...(needsOrbits && { [`orbits of ${pair}`]: orbits ? `precise, ${orbits.frame}` : 'broadcast' }),
+      ...Object.fromEntries([base, rover].map((end) => [`calibration of ${end.station}`, calibrationText(end)])),
+    },
+    settings,
+    products: [
+      ...(products.navigation ?? []),
+      ...(orbits?.used ?? []),
+      ...[...antennaFiles].map((file): UsedProduct => ({ kind: 'antennas', name: file })),
+    ],
+    warnings: endsEarly ? [`${rover.station}: the solution ends at ${timeText(line.epochMs)}${why}`] : [],
+  };
+}
+
+/** The shortest step at which both stations have epochs. */
+function commonStepSeconds(...intervalsSeconds: number[]): number {
+  const longest = Math.max(...intervalsSeconds, 0.01);
+  const fits = (step: number): boolean =>
+    intervalsSeconds.every((interval) => Math.abs(step / interval - Math.round(step / interval)) < 1e-3);
+  const first = Math.ceil(FINEST_STEP_SECONDS / longest - 1e-6);
+  const steps = Array.from({ length: 60 }, (_, more) => Math.round((first + more) * longest));
+  return steps.find(fits) ?? steps[0];
+}
+
+// rnx2rtkp matches antennas by any part of their names and takes eccentricities from whichever header it read last.
+// So each end is given its numbers, and a file of two antennas whose names cannot be confused.
+const ROLES = { 1: 'ROVER', 2: 'BASE' } as const;
+
+function antennaOptions(role: 1 | 2, { eccentricityMetres: [north, east, up] }: End): Options {
+  return {
+    [`ant${role}-anttype`]: ROLES[role],
+    [`ant${role}-antdeln`]: String(north),
+    [`ant${role}-antdele`]: String(east),
+    [`ant${role}-antdelu`]: String(up),
+  };
+}
+
+function pairText(rover: End, base: End): string {
+  const calibrations = new Map<string, Calibration>();
+  if (rover.calibration) calibrations.set(ROLES[1], rover.calibration.values);
+  if (base.calibration) calibrations.set(ROLES[2], base.calibration.values);
+  return antennasText(calibrations);
+}
+
+function calibrationText({ calibration }: End): string {
+  return calibration ? `${calibration.name} (${digest(calibration.values, 6)})` : 'none';
+}
+
+/** An option that a version does not know is ignored in silence, but the header tells what it went by. */
+function checkEcho(header: PositionFile['header'], baseMetres: Vector3, isPrecise: boolean): void {
+  const [x, y, z] = (header.get('ref pos') ?? '').split(/\s+/).map(Number);
+  const ignored = [
+    !/^static$/i.test(header.get('pos mode') ?? '') && 'the static mode',
+    /precise/i.test(header.get('ephemeris') ?? '') !== isPrecise && 'the choice of orbits',
+    !(distanceMetres([x, y, z], baseMetres) < 0.001) && 'the position of the base',
+  ].filter(Boolean);
+  if (ignored.length > 0) {
+    throw new BaselineFailure('engine', `rnx2rtkp ignored ${ignored.join(', ')}, so this version of it cannot be used`);
+  }
+}

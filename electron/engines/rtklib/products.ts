@@ -1,0 +1,79 @@
+// The navigation and orbits of a session, rewritten as one plain file each with only what rnx2rtkp reads rightly.
+import { writeFile } from 'node:fs/promises';
+import { basename, join } from 'node:path';
+import { navigationText, readGpsNavigation, servesSession } from '../../../shared/engines/gps-navigation';
+import { arcFor, orbitsText, readGpsOrbits } from '../../../shared/engines/gps-orbits';
+import type { UsedProduct } from '../../../shared/engines/solution';
+import { InputError } from '../../../shared/errors';
+import type { EngineSession, ProductFile } from '../engine';
+import { ParsedFiles } from '../parsed-files';
+
+export const NAVIGATION_FILE = 'gps.nav';
+export const ORBITS_FILE = 'gps.sp3';
+
+const FEWEST_SATELLITES = 4;
+
+export interface SessionProducts {
+  /** Null when it does not cover the session. */
+  readonly navigation: readonly UsedProduct[] | null;
+  readonly orbits: { readonly used: readonly UsedProduct[]; readonly frame: string; readonly lastMs: number } | null;
+  readonly warnings: readonly string[];
+}
+
+export class ProductWriter {
+  private readonly navigation = new ParsedFiles(readGpsNavigation);
+  private readonly orbits = new ParsedFiles(readGpsOrbits);
+
+  async write({ startMs, endMs, products, folder }: EngineSession): Promise<SessionProducts> {
+    const warnings: string[] = [];
+    const readAll = async <T>(
+      parsed: ParsedFiles<T>,
+      files: readonly ProductFile[] = [],
+    ): Promise<[ProductFile, T][]> => {
+      const contents: [ProductFile, T][] = [];
+      parsed.keepOnly(files.map(({ path }) => path));
+      for (const file of files) {
+        try {
+          contents.push([file, await parsed.read(file.path, nameOf(file))]);
+        } catch (error) {
+          if (!(error instanceof InputError)) throw error;
+          warnings.push(error.message);
+        }
+      }
+      return contents;
+    };
+
+    const serving = (await readAll(this.navigation, products.navigation))
+      .map(([file, all]) => ({ file, ephemerides: all.filter((each) => servesSession(each, startMs, endMs)) }))
+      .filter(({ ephemerides }) => ephemerides.length > 0);
+    const ephemerides = serving.flatMap((each) => each.ephemerides);
+    if (new Set(ephemerides.map(({ prn }) => prn)).size < FEWEST_SATELLITES) {
+      return { navigation: null, orbits: null, warnings };
+    }
+    await writeFile(join(folder, NAVIGATION_FILE), navigationText(ephemerides));
+    const navigation = serving.map(({ file }) => used('navigation', file));
+
+    const files = new Map((await readAll(this.orbits, products.orbits)).map(([file, orbits]) => [orbits, file]));
+    const arc = arcFor([...files.keys()], startMs, endMs);
+    if (!arc) {
+      if (products.orbits?.length)
+        warnings.push('the precise orbits do not cover the session, so broadcast ones are used');
+      return { navigation, orbits: null, warnings };
+    }
+    await writeFile(join(folder, ORBITS_FILE), orbitsText(arc));
+    const orbits = {
+      used: arc.sources.map((source) => used('orbits', files.get(source) as ProductFile)),
+      frame: arc.sources[0].frame,
+      lastMs: arc.epochs[arc.epochs.length - 1].epochMs,
+    };
+    return { navigation, orbits, warnings };
+  }
+}
+
+function nameOf({ path }: ProductFile): string {
+  return basename(path);
+}
+
+function used(kind: UsedProduct['kind'], file: ProductFile): UsedProduct {
+  return { kind, name: nameOf(file), ...(file.product !== undefined && { product: file.product }) };
+}

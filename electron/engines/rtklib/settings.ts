@@ -1,0 +1,89 @@
+// The options of rnx2rtkp, by the length of the baseline. docs/engine.md gives the reasons.
+import { toGeodetic, type Vector3 } from '../../../shared/geodesy/ellipsoid';
+
+export type Options = Readonly<Record<string, string>>;
+export type Range = 'short' | 'medium' | 'long';
+
+const SHORT_METRES = 1000;
+/** The model of the troposphere has no water vapour, which costs 0.3 mm for each metre of height between the ends. */
+const SHORT_HEIGHT_METRES = 10;
+const MEDIUM_METRES = 30_000;
+/** A metre of error in an orbit costs a millimetre in 20 km, so on a shorter baseline than this any orbit serves. */
+const ORBITS_MATTER_METRES = 10_000;
+
+/** GPS, and times and lines as position-file.ts reads them. Versions spell L1+L2 differently, so `-f 2` sets that. */
+export const COMMON_OPTIONS: Options = {
+  'pos1-navsys': '1',
+  'out-solformat': 'xyz',
+  'out-timeform': 'hms',
+  'out-timesys': 'gpst',
+  'out-solstatic': 'all',
+  'out-outhead': 'on',
+  'out-outopt': 'on',
+};
+
+export const CODE_OPTIONS: Options = {
+  'pos1-posmode': 'single',
+  'pos1-ionoopt': 'brdc',
+  'pos1-tropopt': 'saas',
+  'pos1-posopt5': 'on',
+};
+
+const STATIC: Options = {
+  'pos1-posmode': 'static',
+  'pos1-soltype': 'forward',
+  'pos1-tidecorr': 'on',
+  'pos1-posopt2': 'on',
+  'pos1-posopt5': 'on',
+  // An epoch that the other end lacks is left out, not paired with an older one.
+  'pos2-maxage': '0.5',
+  'ant2-postype': 'xyz',
+};
+
+const FIXING: Options = {
+  'pos1-elmask': '10',
+  'pos2-armode': 'continuous',
+  'pos2-arthres': '3',
+  'pos2-arelmask': '20',
+  'stats-eratio1': '100',
+  'stats-eratio2': '100',
+  'stats-errphase': '0.012',
+  'stats-errphaseel': '0.012',
+};
+
+const ATMOSPHERE: Options = { 'pos1-ionoopt': 'est-stec', 'pos1-tropopt': 'est-ztd' };
+
+export const RANGE_OPTIONS: Readonly<Record<Range, Options>> = {
+  short: { ...STATIC, ...FIXING, 'pos1-ionoopt': 'off', 'pos1-tropopt': 'saas' },
+  medium: {
+    ...STATIC,
+    ...FIXING,
+    ...ATMOSPHERE,
+    'stats-stdiono': '0.01',
+    'stats-prniono': '0.0002',
+    'stats-stdtrop': '0.03',
+  },
+  long: {
+    ...STATIC,
+    ...ATMOSPHERE,
+    'pos1-elmask': '7',
+    'pos2-armode': 'off',
+    'stats-eratio1': '300',
+    'stats-eratio2': '300',
+  },
+};
+
+export function distanceMetres(a: Vector3, b: Vector3): number {
+  return Math.hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
+}
+
+export function rangeOf(from: Vector3, to: Vector3): Range {
+  const lengthMetres = distanceMetres(from, to);
+  const riseMetres = Math.abs(toGeodetic(from).heightMetres - toGeodetic(to).heightMetres);
+  if (lengthMetres <= SHORT_METRES && riseMetres <= SHORT_HEIGHT_METRES) return 'short';
+  return lengthMetres <= MEDIUM_METRES ? 'medium' : 'long';
+}
+
+export function orbitsMatter(from: Vector3, to: Vector3): boolean {
+  return distanceMetres(from, to) > ORBITS_MATTER_METRES;
+}

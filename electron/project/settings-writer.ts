@@ -1,0 +1,84 @@
+// Writes posun.yaml, which people write too: their comments and their order stay.
+import { randomUUID } from 'node:crypto';
+import { existsSync, mkdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { type Document, isMap, isNode, isScalar, isSeq, visit } from 'yaml';
+import { InputError } from '../../shared/errors';
+import type { Settings, WrittenSettings } from '../../shared/monitor/settings';
+import { flush } from './create';
+import { projectFault } from './faults';
+import { SETTINGS_FILE } from './location';
+import { SettingsFile } from './settings-file';
+import { SETTINGS_TEMPLATE } from './settings-template';
+
+/** Returns the file's path. */
+export function initSettings(folder: string): string {
+  const path = join(folder, SETTINGS_FILE);
+  if (existsSync(path)) throw new InputError(path, null, 'it is already there, and is never overwritten');
+  if (existsSync(folder) && !statSync(folder).isDirectory()) {
+    throw new InputError(folder, null, 'a file has this name; choose another');
+  }
+  try {
+    mkdirSync(folder, { recursive: true });
+  } catch (error) {
+    throw projectFault(folder, error);
+  }
+  replaceFile(path, SETTINGS_TEMPLATE);
+  return path;
+}
+
+/** Puts these keys in place of the file's, or of the template's if there is no file. Writes only what is valid. */
+export function writeSettings(folder: string, changes: Partial<WrittenSettings>): Settings {
+  const path = join(folder, SETTINGS_FILE);
+  const { document } = existsSync(path) ? SettingsFile.read(folder) : new SettingsFile(path, SETTINGS_TEMPLATE);
+  if (!isMap(document.contents)) document.contents = document.createNode({});
+  for (const [key, value] of Object.entries(JSON.parse(JSON.stringify(changes)))) {
+    document.set(key, merged(document, document.get(key, true), value));
+  }
+  const text = document.toString({ lineWidth: 0, flowCollectionPadding: false });
+  const { settings } = new SettingsFile(path, text);
+  replaceFile(existsSync(path) ? realpathSync(path) : path, text);
+  return settings;
+}
+
+/** The node for a value, made of as much of the old node as still holds. */
+function merged(document: Document, node: unknown, value: unknown): unknown {
+  const holds = (old: unknown, wanted: unknown): boolean =>
+    isNode(old) && isDeepStrictEqual(old.toJS(document), wanted);
+  if (holds(node, value)) return node;
+  if (isSeq(node) && Array.isArray(value)) {
+    const spare = node.items.filter((item) => !value.some((wanted) => holds(item, wanted)));
+    node.items = value.map((wanted, rank) => {
+      const same = node.items.find((item) => holds(item, wanted));
+      return same ?? merged(document, spare.includes(node.items[rank]) ? node.items[rank] : undefined, wanted);
+    });
+    if (value.some((wanted) => typeof wanted === 'object')) node.flow = false;
+    return node;
+  }
+  if (isMap(node) && typeof value === 'object' && value !== null && !Array.isArray(value)) {
+    node.items = node.items.filter(({ key }) => isScalar(key) && Object.hasOwn(value, String(key.value)));
+    for (const [key, wanted] of Object.entries(value)) node.set(key, merged(document, node.get(key, true), wanted));
+    return node;
+  }
+  const fresh = document.createNode(value, { aliasDuplicateObjects: false });
+  visit(fresh, {
+    Seq: (_, list) => {
+      list.flow = list.items.every(isScalar);
+    },
+  });
+  if (isNode(node)) Object.assign(fresh, { comment: node.comment, commentBefore: node.commentBefore });
+  return fresh;
+}
+
+function replaceFile(path: string, text: string): void {
+  const unfinished = join(dirname(path), `.${SETTINGS_FILE}-${randomUUID()}`);
+  try {
+    writeFileSync(unfinished, text, { mode: existsSync(path) ? statSync(path).mode : undefined });
+    flush(unfinished, 'r+');
+    renameSync(unfinished, path);
+  } catch (error) {
+    rmSync(unfinished, { force: true });
+    throw projectFault(path, error);
+  }
+}

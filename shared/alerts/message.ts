@@ -1,0 +1,44 @@
+// What leaves the monitor. Receivers rely on these names: add to them, but never rename or remove one.
+import type { ByComponent, StationEvent } from '../detection/result';
+
+export type NoticeKind =
+  'verdict' | 'silent' | 'resumed' | 'failure' | 'recovered' | 'equipment' | 'processing' | 'limit' | 'test';
+
+export interface Notice {
+  readonly kind: NoticeKind;
+  /** Null for news of the whole run. */
+  readonly station: string | null;
+  /** The epoch or hour that brought the news. It is not the clock's time, so that a repeated run says the same. */
+  readonly at: string;
+  /** The news in a sentence or two. */
+  readonly text: string;
+  /** With `verdict`: the event as it now stands. */
+  readonly event?: StationEvent;
+  /** With `limit`: the level that the station is now at, and its displacement in mm. */
+  readonly level?: 'normal' | 'warning' | 'alarm';
+  readonly displacement?: ByComponent;
+}
+
+/** A webhook's body, and a command's standard input. The same news always has the same id. */
+export type Message =
+  { readonly id: string; readonly event: StationEvent } | { readonly id: string; readonly notice: Notice };
+
+/** An alarm is known by its station and the epoch that raised it, which never change. */
+export function alarmMessage(event: StationEvent): Message {
+  return { id: idOf('alarm', event.station, event.alarm?.at ?? event.onset), event };
+}
+
+export function noticeMessage(notice: Notice): Message {
+  const { kind, station, at, event, level } = notice;
+  return { id: idOf(kind, station, at, event && (event.alarm?.at ?? event.onset), level), notice };
+}
+
+/** Whether something has moved, as against news of the monitor's own work. */
+export function isUrgent(message: Message): boolean {
+  return 'event' in message || message.notice.level === 'alarm';
+}
+
+/** Printable ASCII with no spaces, so that it fits any header. */
+function idOf(...parts: (string | null | undefined)[]): string {
+  return parts.flatMap((part) => (part ? [encodeURIComponent(part).replaceAll('%3A', ':')] : [])).join('/');
+}

@@ -1,0 +1,118 @@
+// The whole of posun.yaml.
+import { z } from 'zod';
+import { alertSchema } from '../alerts/alert';
+import { detectionOptionsSchema } from '../detection/options';
+import { keepDaysSchema, sourceSchema } from '../download/source';
+import { engineSchema } from '../engines/schema';
+import { PRESET_NAMES } from '../filter/models';
+import { parseEpoch } from '../formats/text/dates';
+import { referenceSchema } from '../reference-position/schema';
+
+export const SETTINGS_VERSION = 1;
+export const MOST_STATIONS = 1000;
+/** The key in `limits` for every station that has none of its own. */
+export const DEFAULT_LIMITS = 'default';
+
+const stationSchema = z.string().regex(/^\w{4}(\w{5})?$/, 'write a station id of four or nine characters');
+const timeSchema = z.string().refine((text) => !Number.isNaN(timeOf(text)), 'write a time like 2024-11-23T16:00:00Z');
+
+const scheduleSchema = z
+  .strictObject({
+    /** After an hour's end: when it is first tried, and when late files are given up. */
+    delayMinutes: z.number().min(0).max(1440).default(5),
+    waitMinutes: z.number().min(0).max(10_080).default(55),
+    retryMinutes: z.number().min(0.01).max(60).default(5),
+    /** The first hour of a new project; by default a day ago, so that the detector is armed at once. */
+    start: timeSchema.optional(),
+    /** After a longer stop, the hours before these are passed over. */
+    catchUpHours: z.int().min(1).max(87_840).default(168),
+    /** A station with no solution for so long is reported. */
+    silentHours: z.int().min(1).max(8784).default(3),
+    /** Each hour is solved together with those before it, up to this many in all. */
+    sessionHours: z.int().min(1).max(24).default(1),
+    keepDays: keepDaysSchema,
+  })
+  .prefault({});
+
+const detectionSchema = z
+  .strictObject({
+    falseAlarmsPerYear: detectionOptionsSchema.shape.falseAlarmsPerYear,
+    model: z.enum(PRESET_NAMES).optional(),
+    sigmaScale: detectionOptionsSchema.shape.sigmaScale,
+  })
+  .prefault({});
+
+const millimetres = z.number().positive().max(1e6);
+/** A bare number limits the distance in space. */
+const limitSchema = z.union(
+  [millimetres, z.strictObject({ horizontal: millimetres.optional(), vertical: millimetres.optional() })],
+  'write millimetres above zero, or { horizontal: …, vertical: … }',
+);
+export type Limit = z.output<typeof limitSchema>;
+
+const limitsSchema = z
+  .strictObject({
+    warning: limitSchema.optional(),
+    alarm: limitSchema.optional(),
+    /** Displacements count from the station's position at this time; by default from its first. */
+    since: timeSchema.optional(),
+  })
+  .refine(({ warning, alarm }) => warning !== undefined || alarm !== undefined, 'give a warning or an alarm limit')
+  .refine(({ warning, alarm }) => typeof warning !== 'number' || typeof alarm !== 'number' || warning <= alarm, {
+    path: ['warning'],
+    error: 'the warning limit lies above the alarm limit',
+  });
+export type Limits = z.output<typeof limitsSchema>;
+
+export const settingsSchema = z
+  .strictObject({
+    version: z.literal(SETTINGS_VERSION).optional(),
+    stations: z.array(stationSchema).min(1, 'name the stations').max(MOST_STATIONS),
+    reference: referenceSchema,
+    sources: z.array(sourceSchema).min(1, 'name at least one source').max(100),
+    engine: engineSchema.prefault({ name: 'rtklib' }),
+    alerts: z.array(alertSchema).max(100).default([]),
+    schedule: scheduleSchema,
+    detection: detectionSchema,
+    limits: z.record(z.string(), limitsSchema).default({}),
+  })
+  .superRefine(({ stations, reference, limits }, context) => {
+    const refuse = (path: (string | number)[], message: string): void =>
+      context.addIssue({ code: 'custom', path, message });
+    stations.forEach((station, rank) => {
+      if (stations.slice(0, rank).some((earlier) => isSameStation(earlier, station)))
+        refuse(['stations', rank], `${station} is listed twice`);
+    });
+    const rovers = stations.filter((station) => !isSameStation(station, reference.station));
+    if (rovers.length === 0) refuse(['stations'], 'name at least one station beside the reference');
+    for (const key of Object.keys(limits)) {
+      if (key === DEFAULT_LIMITS || rovers.some((station) => isSameStation(station, key))) continue;
+      const isFixed = isSameStation(key, reference.station);
+      refuse(['limits', key], isFixed ? 'the reference is held fixed' : 'this is not among the stations');
+    }
+  });
+
+export type Settings = z.output<typeof settingsSchema>;
+/** As it stands in the file, with no defaults filled in. */
+export type WrittenSettings = z.input<typeof settingsSchema>;
+
+/** A bare date is its midnight. */
+export function timeOf(text: string): number {
+  return parseEpoch(text, undefined, 0);
+}
+
+/** An id of four characters stands for any of nine that starts with it. */
+export function isSameStation(a: string, b: string): boolean {
+  const [shorter, longer] = [a.toUpperCase(), b.toUpperCase()].sort((one, other) => one.length - other.length);
+  return shorter === longer || (shorter.length === 4 && longer.length === 9 && longer.startsWith(shorter));
+}
+
+/** In upper case, and the reference first, whether or not `stations` lists it. */
+export function stationsOf({ stations, reference }: Pick<Settings, 'stations' | 'reference'>): string[] {
+  const fixed = stations.find((station) => isSameStation(station, reference.station)) ?? reference.station;
+  return [fixed, ...stations.filter((station) => station !== fixed)].map((station) => station.toUpperCase());
+}
+
+export function limitsOf({ limits }: Settings, station: string): Limits | undefined {
+  return limits[Object.keys(limits).find((key) => isSameStation(key, station)) ?? DEFAULT_LIMITS];
+}
