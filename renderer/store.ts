@@ -5,7 +5,7 @@ import type { Workspace } from '../shared/calls/workspace';
 import { Cancelled, messageOf } from '../shared/errors';
 import { call, listen, sendFiles } from './bridge';
 
-export const VIEWS = ['Network', 'Station', 'Models', 'Events'] as const;
+export const VIEWS = ['Network', 'Station', 'Models', 'Events', 'Monitor'] as const;
 export type View = (typeof VIEWS)[number];
 
 /** What all views share: the open stations, which of them is chosen, and what the service is doing. */
@@ -43,9 +43,16 @@ function receive(workspace: Workspace): void {
     // A project that has been given more data is still looked at in the same place.
     const isSameProject = projectFolder !== null && projectFolder === state.workspace?.projectFolder;
     if (isSameProject && stations.some(({ id }) => id === state.stationId)) return { workspace };
-    const view = stations.length > 1 ? 'Network' : 'Station';
+    // The tray can ask for the Monitor view before the first workspace has come.
+    const staysOnMonitor = state.view === 'Monitor' && (isSameProject || !state.workspace?.opening);
+    const view = staysOnMonitor ? 'Monitor' : firstViewOf(workspace);
     return { workspace, view, stationId: stations[0]?.id ?? null, focus: null, failure: null };
   });
+}
+
+function firstViewOf({ stations, projectFolder }: Workspace): View {
+  if (stations.length === 0 && projectFolder !== null) return 'Monitor';
+  return stations.length > 1 ? 'Network' : 'Station';
 }
 
 export function fail(error: unknown): void {

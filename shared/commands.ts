@@ -25,6 +25,7 @@ export const COMMANDS = {
   showStation: { label: 'Station', keys: ['2'] },
   showModels: { label: 'Models', keys: ['3'] },
   showEvents: { label: 'Events', keys: ['4'] },
+  showMonitor: { label: 'Monitor', keys: ['5'] },
   shortcuts: { label: 'Keyboard shortcuts', keys: ['?', 'F1'] },
 } satisfies Record<string, Command>;
 

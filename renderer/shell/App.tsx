@@ -15,7 +15,6 @@ import './shell.css';
 export function App(): ReactElement {
   const workspace = useShared((state) => state.workspace);
   const view = useShared((state) => state.view);
-  const isOpen = workspace !== null && workspace.stations.length > 0;
   useDocumentTitle(workspace?.title ? `${workspace.title} – Posun` : 'Posun');
   useCommandKeys();
   return (
@@ -35,13 +34,7 @@ export function App(): ReactElement {
       </header>
       <main className="main">
         <Messages />
-        {isOpen ? (
-          <Views key={workspace.opening} />
-        ) : (
-          workspace?.revision !== 0 && (
-            <p className="hint">Open a station’s coordinate series or a project, or drop files here.</p>
-          )
-        )}
+        {workspace && workspace.revision > 0 && <Views />}
       </main>
       <DropTarget />
       {workspace && <Dialogs />}

@@ -1,35 +1,51 @@
-import { Tabs } from '@mantine/core';
-import type { ReactElement } from 'react';
+import { Button, Tabs } from '@mantine/core';
+import { Fragment, type ReactElement } from 'react';
 import { EventsView } from '../events/EventsView';
 import { ModelsView } from '../models/ModelsView';
+import { MonitorView } from '../monitor/MonitorView';
 import { NetworkView } from '../network/NetworkView';
 import { StationList } from '../network/StationList';
 import { StationView } from '../station/StationView';
-import { useShared, useWorkspace, VIEWS, type View } from '../store';
+import { showView, useShared, useWorkspace, VIEWS, type View } from '../store';
 import { MethodControls } from './MethodControls';
 
 export function Views(): ReactElement {
-  const stations = useWorkspace((workspace) => workspace.stations);
+  const { stations, opening, projectFolder } = useWorkspace((workspace) => workspace);
   const stationId = useShared((state) => state.stationId);
   const shown = useShared((state) => state.view);
-  const station = stations.find(({ id }) => id === stationId) ?? stations[0];
-  const views: Record<View, ReactElement> = {
-    Network: <NetworkView />,
-    Station: <StationView key={station.id} station={station} />,
-    Models: <ModelsView station={station} />,
-    Events: <EventsView />,
+  const station = stations.find(({ id }) => id === stationId) ?? stations.at(0);
+  const views: Record<View, ReactElement | undefined> = {
+    Network: station && <NetworkView />,
+    Station: station && <StationView key={station.id} station={station} />,
+    Models: station && <ModelsView station={station} />,
+    Events: station && <EventsView />,
+    Monitor: <MonitorView />,
   };
+  const showsSeries = station !== undefined && shown !== 'Monitor';
   return (
-    <>
-      <MethodControls />
+    // The Monitor view keeps its place when its project is opened again for new data.
+    <Fragment key={shown === 'Monitor' ? projectFolder : opening}>
+      {showsSeries && <MethodControls />}
       <div className="views">
-        {shown !== 'Events' && <StationList />}
+        {showsSeries && shown !== 'Events' && <StationList />}
         {VIEWS.map((view) => (
           <Tabs.Panel key={view} value={view} className={view === shown ? 'view' : undefined}>
-            {view === shown && views[view]}
+            {view === shown && (views[view] ?? <NoSeries isProject={projectFolder !== null} />)}
           </Tabs.Panel>
         ))}
       </div>
-    </>
+    </Fragment>
+  );
+}
+
+function NoSeries({ isProject }: { isProject: boolean }): ReactElement {
+  if (!isProject) return <p className="hint">Open a station’s coordinate series or a project, or drop files here.</p>;
+  return (
+    <div className="hint">
+      <p>This project has no series yet. Let the monitor solve some hours, or add files from the Project menu.</p>
+      <Button size="xs" onClick={() => showView('Monitor')}>
+        Go to Monitor
+      </Button>
+    </div>
   );
 }

@@ -21,6 +21,7 @@ const ACTIONS: Record<CommandName, () => unknown> = {
   showStation: () => showView('Station'),
   showModels: () => showView('Models'),
   showEvents: () => showView('Events'),
+  showMonitor: () => showView('Monitor'),
   shortcuts: () => ask('shortcuts'),
 };
 
