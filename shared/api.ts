@@ -3,6 +3,8 @@
 import type { z } from 'zod';
 import type { ResponseOf } from './calls/call';
 import { MODEL_CALLS } from './calls/models';
+import { MONITOR_CALLS, type MonitorStatus } from './calls/monitor';
+import { MONITOR_SETUP_CALLS } from './calls/monitor-setup';
 import { NETWORK_CALLS } from './calls/network';
 import { NOTEBOOK_CALLS } from './calls/notebook';
 import { type FileUse, type MenuCommand, OPENING_CALLS } from './calls/opening';
@@ -20,6 +22,8 @@ export const CALLS = {
   ...MODEL_CALLS,
   ...NETWORK_CALLS,
   ...REPORT_CALLS,
+  ...MONITOR_CALLS,
+  ...MONITOR_SETUP_CALLS,
 };
 
 export type Method = keyof typeof CALLS;
@@ -33,6 +37,7 @@ export type Reply = { readonly value: unknown } | { readonly error: string; read
 export type ServiceEvent =
   | { readonly name: 'workspace'; readonly workspace: Workspace }
   | { readonly name: 'progress'; readonly job: JobProgress | null }
+  | { readonly name: 'monitor'; readonly status: MonitorStatus }
   | { readonly name: 'command'; readonly command: MenuCommand };
 
 export interface JobProgress {

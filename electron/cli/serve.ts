@@ -24,7 +24,8 @@ export async function serve(inputs: readonly string[], settings: Settings, port:
   let address: string | null = null;
   try {
     report(await service.opening.start(inputs));
-    if (service.workbench.contents.network.length > 0) address = await serveWindow(service, port);
+    const { stations, projectFolder } = service.workbench.workspace;
+    if (stations.length > 0 || projectFolder !== null) address = await serveWindow(service, port);
   } finally {
     if (!address) await service.close();
   }

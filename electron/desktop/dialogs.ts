@@ -17,10 +17,21 @@ export function nativeDialogs(window: BrowserWindow): Dialogs {
   return {
     chooseToOpen: (kind) => choose(OPEN_DIALOGS[kind]),
     chooseToAdd: () => choose({ ...OPEN_DIALOGS.files, title: 'Add series to the project', buttonLabel: 'Add' }),
-    async chooseNewProject(defaultPath) {
-      const title = 'Save as project: name its new folder';
+    async chooseNewProject(purpose, defaultPath) {
+      const title = `${purpose}: name its new folder`;
       const { filePath } = await dialog.showSaveDialog(window, { title, defaultPath, properties: ['createDirectory'] });
       return filePath || null;
+    },
+    async allow(powers) {
+      const { response } = await dialog.showMessageBox(window, {
+        type: 'warning',
+        message: 'Allow Posun to do this, with your rights on this computer?',
+        detail: powers.map((power) => `• ${power}`).join('\n'),
+        buttons: ['Allow', 'Cancel'],
+        defaultId: 1,
+        cancelId: 1,
+      });
+      return response === 0;
     },
   };
 }

@@ -82,7 +82,7 @@ function template(state: MenuState, window: BrowserWindow, service: Service): Me
     {
       label: '&View',
       submenu: [
-        ...(['showNetwork', 'showStation', 'showModels', 'showEvents'] as const).map((id) => item(id)),
+        ...(['showNetwork', 'showStation', 'showModels', 'showEvents', 'showMonitor'] as const).map((id) => item(id)),
         SEPARATOR,
         { label: 'Theme', submenu: themeItems },
         SEPARATOR,

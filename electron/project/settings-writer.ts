@@ -28,7 +28,10 @@ export function initSettings(folder: string): string {
   return path;
 }
 
-/** Puts these keys in place of the file's, or of the template's if there is no file. Writes only what is valid. */
+/**
+ * Puts these keys in place of the file's, or of the template's if there is no file, and removes those given as
+ * undefined. Writes only what is valid.
+ */
 export function writeSettings(folder: string, changes: Partial<WrittenSettings>): Settings {
   const path = join(folder, SETTINGS_FILE);
   const { document } = existsSync(path) ? SettingsFile.read(folder) : new SettingsFile(path, SETTINGS_TEMPLATE);
@@ -36,6 +39,7 @@ export function writeSettings(folder: string, changes: Partial<WrittenSettings>)
   for (const [key, value] of Object.entries(JSON.parse(JSON.stringify(changes)))) {
     document.set(key, merged(document, document.get(key, true), value));
   }
+  for (const [key, value] of Object.entries(changes)) if (value === undefined) document.delete(key);
   const text = document.toString({ lineWidth: 0, flowCollectionPadding: false });
   const { settings } = new SettingsFile(path, text);
   replaceFile(existsSync(path) ? realpathSync(path) : path, text);

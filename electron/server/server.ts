@@ -11,7 +11,7 @@ import { replyOf, type Service } from '../service/service';
 import { windowFile } from '../window-files';
 import { sameSiteOnly, tokenOnly } from './guard';
 
-const MAX_CALL_BYTES = 100_000;
+const MAX_CALL_BYTES = 1_000_000;
 
 /** Serves the window on loopback until the process ends, and returns its address. Port 0 picks a free one. */
 export async function serveWindow(service: Service, port: number): Promise<string> {

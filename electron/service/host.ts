@@ -6,7 +6,9 @@ import type { RecentStore } from './recent';
 export interface Dialogs {
   chooseToOpen(kind: DialogKind): Promise<string[]>;
   chooseToAdd(): Promise<string[]>;
-  chooseNewProject(suggestedName: string): Promise<string | null>;
+  chooseNewProject(purpose: string, suggestedName: string): Promise<string | null>;
+  /** Whether the settings may do these things, such as "start the program ./siren". */
+  allow(powers: readonly string[]): Promise<boolean>;
 }
 
 /** What a way in can offer. A command offers nothing, and never changes a project. */

@@ -1,11 +1,10 @@
-import { existsSync, realpathSync } from 'node:fs';
-import { join } from 'node:path';
+import { realpathSync } from 'node:fs';
 import { InputError, messageOf } from '../../shared/errors';
 import type { ReadOptions } from '../../shared/formats/format';
 import { type Selection, select } from '../../shared/series/select';
 import type { Series } from '../../shared/series/series';
 import { type ImportedSeries, imported, joinImported } from '../project/imported';
-import { DATABASE_FILE, isProjectFile, projectFolderOf } from '../project/location';
+import { isProjectFile, projectFolderOf } from '../project/location';
 import { checkSettingsFile } from '../project/settings-file';
 import type { Job } from './pool';
 import { type InputFile, listFiles, type Source } from './sources';
@@ -31,9 +30,6 @@ export function splitSources(sources: readonly Source[]): { folder: string | nul
   const second = others.find((other) => realpathSync(other) !== realpathSync(folder as string));
   if (second) throw new InputError(second, null, `only one project can be open at a time, and ${folder} is another`);
   if (folder !== null) checkSettingsFile(folder);
-  if (folder !== null && !existsSync(join(folder, DATABASE_FILE))) {
-    throw new InputError(folder, null, 'the project holds no series yet; open files, and save them as this project');
-  }
   return { folder, files: sources.filter((_, rank) => folders[rank] === null) };
 }
 

@@ -4,13 +4,15 @@ import type { OPENING_CALLS, Opened } from '../../shared/calls/opening';
 import { type DetectionOptions, detectionOptions } from '../../shared/detection/options';
 import { Cancelled, InputError, messageOf } from '../../shared/errors';
 import { Notebook } from '../../shared/notebook/notebook';
-import { projectNameOf } from '../project/location';
+import { checkVacant } from '../project/create';
+import { isProjectFolder, projectNameOf } from '../project/location';
 import { Project } from '../project/project';
+import { initSettings } from '../project/settings-writer';
 import { openingHandlers } from './calls/opening';
 import type { Host } from './host';
 import { assemble, type Loaded, type LoadOptions, readFiles, splitSources } from './load';
 import { ProjectLink } from './project-link';
-import { pacer, readStations, saveProject } from './project-work';
+import { noSeriesYet, openProjectIn, pacer, readStations, saveProject } from './project-work';
 import { RecentList, titleOf } from './recent';
 import type { Source } from './sources';
 import type { Contents, Workbench } from './workbench';
@@ -32,6 +34,7 @@ export const NOTHING_OPENED: Opened = {
 };
 
 const NOTHING_LOADED = { network: [], inputs: [], problems: [], warnings: [] };
+const WHOLE_PROJECT: LoadOptions & { readonly files: Source[] } = { files: [], read: {}, selection: {} };
 const FILES_BESIDE = 'the files beside the project are shown with it, but are not saved in it until they are added';
 
 /** Puts files, a project or the demo on the workbench. When nothing can be read, what is open stays open. */
@@ -39,6 +42,8 @@ export class Opening {
   readonly handlers: Handlers<typeof OPENING_CALLS>;
   private readonly recent: RecentList;
   private link: ProjectLink | undefined;
+  /** What the open project was opened with. */
+  private asked = WHOLE_PROJECT;
 
   constructor(
     private readonly workbench: Workbench,
@@ -92,14 +97,35 @@ export class Opening {
     await saveProject(workbench, folder, () => {
       const project = Project.open(folder, 'write');
       const outdated = [FILES_BESIDE, ...(this.link?.warnings ?? [])];
-      const keeper = this.linkTo(new ProjectLink(workbench, project, project.seriesRevision, true));
+      const keeper = this.linkTo(new ProjectLink(workbench, folder, project, project.seriesRevision, true));
       workbench.contents.notebook.keepIn(project);
       workbench.contents = { ...workbench.contents, keeper };
+      this.asked = WHOLE_PROJECT;
       this.recent.add([{ name: folder }], {});
       const warnings = workbench.workspace.warnings.filter((warning) => !outdated.includes(warning));
       this.show({ title: projectNameOf(folder), projectFolder: resolve(folder), warnings });
     });
     this.link?.keepEvents();
+  }
+
+  async createEmpty(folder: string): Promise<void> {
+    checkVacant(folder);
+    if (!isProjectFolder(folder)) initSettings(folder);
+    await this.open([{ name: folder }]);
+  }
+
+  /** Whether the open project has epochs that came after it was opened. */
+  get hasNewData(): boolean {
+    return this.link?.hasNewData ?? false;
+  }
+
+  /** Reads the open project again, under the same selection, options and notebook. */
+  async showNewData(): Promise<void> {
+    const { projectFolder } = this.workbench.workspace;
+    if (projectFolder === null) throw new Error('no project is open');
+    const { options, notebook } = this.workbench.contents;
+    const { files, read, selection } = this.asked;
+    await this.openProject(projectFolder, files, { read, selection, detection: options }, notebook);
   }
 
   /** Stores the files' epochs in the open project, and shows the whole of it under the same options and notebook. */
@@ -144,22 +170,26 @@ export class Opening {
     const { workbench, host } = this;
     const { read, selection, detection } = settings;
     const title = projectNameOf(folder);
-    const project = Project.open(folder, host.isWindow ? 'write' : 'read');
+    const project = openProjectIn(folder, host.isWindow ?? false);
     try {
       const stored = project.describe();
+      const isEmpty = stored.stations.length === 0 && files.length === 0;
+      if (isEmpty && !host.isWindow) throw noSeriesYet(folder);
       const label = `Reading ${title}`;
       const { network, inputs, problems, warnings } = await workbench.jobs.during('opening', label, async (job) => {
+        if (isEmpty) return { ...NOTHING_LOADED, problems: stored.problems };
         const series = await readStations(project, stored.stations, pacer(workbench, label, job));
         return assemble({ ...stored, network: series, warnings: [] }, await readFiles(files, read, job), selection);
       });
-      if (network.length === 0) return this.show({ problems, warnings });
+      if (network.length === 0 && !isEmpty) return this.show({ problems, warnings });
 
       const notebook = kept ?? new Notebook(project);
       notebook.keepIn(host.isWindow ? project : undefined);
       const isWhole = files.length === 0 && Object.values(selection).every((limit) => limit === undefined);
       const keeper = this.linkTo(
-        host.isWindow ? new ProjectLink(workbench, project, stored.seriesRevision, isWhole) : undefined,
+        host.isWindow ? new ProjectLink(workbench, folder, project, stored.seriesRevision, isWhole) : undefined,
       );
+      this.asked = { files, read, selection };
       this.recent.add([{ name: folder }, ...files], read);
       const beside = host.isWindow && files.length > 0 ? [FILES_BESIDE] : [];
       const { isSimulated } = stored;

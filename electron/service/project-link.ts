@@ -3,6 +3,7 @@ import type { DetectionOptions } from '../../shared/detection/options';
 import type { DetectionResult } from '../../shared/detection/result';
 import { messageOf } from '../../shared/errors';
 import type { Project } from '../project/project';
+import { setupOf } from './monitor/setup';
 import type { Keeper, Workbench } from './workbench';
 
 const POLL_MS = 500;
@@ -12,11 +13,13 @@ const NEW_DATA = 'another program has added data to this project; open it again 
 export class ProjectLink implements Keeper {
   /** Those that it has shown. They do not hold for a copy of the project. */
   readonly warnings = new Set<string>();
+  hasNewData = false;
   private readonly timer = setInterval(() => this.takeInChanges(), POLL_MS).unref();
   private seenVersion: number | null = null;
 
   constructor(
     private readonly workbench: Workbench,
+    private readonly folder: string,
     readonly project: Project,
     /** Of the series that are shown. */
     private readonly seriesRevision: number,
@@ -56,7 +59,9 @@ export class ProjectLink implements Keeper {
       if (!isDeepStrictEqual(project.load(), workbench.contents.notebook.state.entries)) {
         workbench.changeNotebook((notebook) => notebook.reload());
       }
-      if (project.seriesRevision !== this.seriesRevision) this.warn(NEW_DATA);
+      this.hasNewData = project.seriesRevision !== this.seriesRevision;
+      // A monitor adds data every hour, which its status tells without a warning.
+      if (this.hasNewData && setupOf(this.folder).setup === 'unconfigured') this.warn(NEW_DATA);
     });
   }
 

@@ -1,11 +1,13 @@
 // Reading and saving a whole project. Both go a station at a time, so that the window is answered in between.
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { Cancelled } from '../../shared/errors';
+import { Cancelled, InputError } from '../../shared/errors';
 import type { Series } from '../../shared/series/series';
 import { checkVacant, publish } from '../project/create';
 import { Database } from '../project/database';
 import { type ImportedSeries, imported } from '../project/imported';
-import { projectNameOf } from '../project/location';
+import { DATABASE_FILE, projectNameOf } from '../project/location';
 import { Project } from '../project/project';
 import type { Job } from './pool';
 import type { Workbench } from './workbench';
@@ -24,6 +26,28 @@ export function pacer(workbench: Workbench, label: string, job: Job): (share: nu
     await nextTurn();
     if (job.isCancelled) throw new Cancelled();
   };
+}
+
+export function noSeriesYet(folder: string): InputError {
+  return new InputError(folder, null, 'the project holds no series yet; run its monitor, or add files in the window');
+}
+
+/** For a window, a project that has only its settings so far is given a database. A command changes nothing. */
+export function openProjectIn(folder: string, isWindow: boolean): Project {
+  const hasDatabase = (): boolean => existsSync(join(folder, DATABASE_FILE));
+  if (!hasDatabase()) {
+    if (!isWindow) throw noSeriesYet(folder);
+    const empty = Database.temporary(folder);
+    try {
+      publish(empty, folder);
+    } catch (error) {
+      // A monitor that has just started may have been quicker.
+      if (!hasDatabase()) throw error;
+    } finally {
+      empty.close();
+    }
+  }
+  return Project.open(folder, isWindow ? 'write' : 'read');
 }
 
 export async function readStations(

@@ -3,12 +3,15 @@ import { CALLS, type Method, type Reply } from '../../shared/api';
 import type { Handlers } from '../../shared/calls/call';
 import { Cancelled, messageOf } from '../../shared/errors';
 import { modelHandlers } from './calls/models';
+import { monitorHandlers } from './calls/monitor';
+import { setupHandlers } from './calls/monitor-setup';
 import { networkHandlers } from './calls/network';
 import { replayHandlers } from './calls/replay';
 import { reportHandlers } from './calls/report';
 import { stationHandlers } from './calls/station';
 import { workspaceHandlers } from './calls/workspace';
 import type { Host } from './host';
+import { Monitors } from './monitor/monitors';
 import { NOTHING_OPENED, Opening, type Settings } from './opening';
 import { Workbench } from './workbench';
 
@@ -16,11 +19,13 @@ import { Workbench } from './workbench';
 export class Service {
   readonly workbench = new Workbench(NOTHING_OPENED);
   readonly opening: Opening;
+  readonly monitors: Monitors;
   private readonly handlers: Handlers<typeof CALLS>;
 
   constructor(settings: Settings, host: Host = {}) {
     const { workbench } = this;
     this.opening = new Opening(workbench, settings, host);
+    this.monitors = new Monitors(workbench, this.opening, host);
     this.handlers = {
       ...this.opening.handlers,
       ...workspaceHandlers(workbench),
@@ -29,6 +34,8 @@ export class Service {
       ...modelHandlers(workbench),
       ...networkHandlers(workbench),
       ...reportHandlers(workbench),
+      ...monitorHandlers(this.monitors, this.opening),
+      ...setupHandlers(this.monitors, host),
     };
   }
 
@@ -41,9 +48,9 @@ export class Service {
     return replyOf(Promise.resolve(parsed.data).then(handler));
   }
 
-  close(): Promise<void> {
+  async close(): Promise<void> {
     this.opening.close();
-    return this.workbench.jobs.close();
+    await Promise.all([this.monitors.close(), this.workbench.jobs.close()]);
   }
 }
 

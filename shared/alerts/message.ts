@@ -1,5 +1,6 @@
 // What leaves the monitor. Receivers rely on these names: add to them, but never rename or remove one.
 import type { ByComponent, StationEvent } from '../detection/result';
+import { toIso } from '../geodesy/time';
 
 export type NoticeKind =
   'verdict' | 'silent' | 'resumed' | 'failure' | 'recovered' | 'equipment' | 'processing' | 'limit' | 'test';
@@ -31,6 +32,12 @@ export function alarmMessage(event: StationEvent): Message {
 export function noticeMessage(notice: Notice): Message {
   const { kind, station, at, event, level } = notice;
   return { id: idOf(kind, station, at, event && (event.alarm?.at ?? event.onset), level), notice };
+}
+
+/** `serial` keeps a receiver from dropping a second test as a repeat. */
+export function testMessage(nowMs: number, serial: string): Message {
+  const text = 'This is a test message from Posun. Nothing has moved.';
+  return { id: idOf('test', serial), notice: { kind: 'test', station: null, at: toIso(nowMs), text } };
 }
 
 /** Whether something has moved, as against news of the monitor's own work. */

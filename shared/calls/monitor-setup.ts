@@ -10,7 +10,10 @@ const draft = z.record(z.string(), z.unknown());
 /** The tests try what a form holds, whether or not it has been saved. */
 export const MONITOR_SETUP_CALLS = {
   'setup.read': takes({}).gives<Setup>(),
-  /** Writes posun.yaml, keeping its comments, or else writes nothing and returns the faults. */
+  /**
+   * Takes the whole of the settings. Writes posun.yaml, keeping its comments, or else writes nothing and returns the
+   * faults. The desktop first asks about any new program or secret, here and in the tests; a no cancels the call.
+   */
   'setup.save': takes({ settings: draft }).gives<SetupFault[]>(),
   'setup.testSource': takes({ source: z.unknown(), stations: z.array(z.string()).max(1000) }).gives<SourceTest[]>(),
   'setup.testReference': takes({ reference: z.unknown() }).gives<Trial>(),

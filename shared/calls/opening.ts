@@ -27,6 +27,11 @@ export const OPENING_CALLS = {
   'project.open': takes({ name: projectNameSchema }).gives<void>(),
   /** With no name, by a dialog. */
   'project.saveAs': takes({ name: projectNameSchema.optional() }).gives<void>(),
+  /**
+   * Makes a project with no series, to be set up for monitoring, and opens it: the workspace then has a `projectFolder`
+   * and no stations. Its place is chosen as for `project.saveAs`: by name in a browser, and with no name by a dialog.
+   */
+  'project.createEmpty': takes({ name: projectNameSchema.optional() }).gives<void>(),
   'project.addByDialog': takes({}).gives<void>(),
   'theme.set': takes({ theme: z.enum(THEMES) }).gives<void>(),
 };

@@ -14,6 +14,7 @@ interface Opener {
   openDemo(): Promise<void>;
   openRecent(id: string): Promise<void>;
   saveAs(folder: string): Promise<void>;
+  createEmpty(folder: string): Promise<void>;
   addFiles(sources: readonly Source[]): Promise<void>;
 }
 
@@ -27,6 +28,8 @@ export function openingHandlers(opener: Opener, workbench: Workbench, host: Host
     if (projectFolderOf(path) === null) throw new InputError(path, null, 'there is no project here');
     return opener.open([{ name: path }]);
   };
+  const newFolder = async (name: string | undefined, purpose: string, suggested: string): Promise<string | null> =>
+    name ? join(offered('projectsFolder'), name) : offered('dialogs').chooseNewProject(purpose, suggested);
   return {
     'open.demo': () => opener.openDemo(),
     'open.recent': ({ id }) => opener.openRecent(id),
@@ -40,10 +43,12 @@ export function openingHandlers(opener: Opener, workbench: Workbench, host: Host
     },
     'project.open': ({ name }) => openProject(join(offered('projectsFolder'), name)),
     'project.saveAs': async ({ name }) => {
-      const folder = name
-        ? join(offered('projectsFolder'), name)
-        : await offered('dialogs').chooseNewProject(suggestedProjectName(workbench.workspace));
+      const folder = await newFolder(name, 'Save as project', suggestedProjectName(workbench.workspace));
       if (folder) await opener.saveAs(folder);
+    },
+    'project.createEmpty': async ({ name }) => {
+      const folder = await newFolder(name, 'New monitoring project', 'network');
+      if (folder) await opener.createEmpty(folder);
     },
     'project.addByDialog': async () => {
       const paths = await offered('dialogs').chooseToAdd();

@@ -1,0 +1,120 @@
+import { randomUUID } from 'node:crypto';
+import { join } from 'node:path';
+import type { z } from 'zod';
+import { alertSchema, labelOf } from '../../../shared/alerts/alert';
+import { testMessage } from '../../../shared/alerts/message';
+import type { Handlers } from '../../../shared/calls/call';
+import type { MONITOR_SETUP_CALLS, SetupFault, Trial } from '../../../shared/calls/monitor-setup';
+import { BUILT_IN_PRESETS, foldersOf } from '../../../shared/download/presets';
+import { sourceSchema } from '../../../shared/download/source';
+import { engineSchema } from '../../../shared/engines/schema';
+import { Cancelled, messageOf } from '../../../shared/errors';
+import { type Settings, settingsSchema } from '../../../shared/monitor/settings';
+import { referencePositionAt } from '../../../shared/reference-position/model';
+import { referenceSchema } from '../../../shared/reference-position/schema';
+import { discard, retry } from '../../alerts/outbox';
+import { outboxState } from '../../alerts/outbox-state';
+import { send } from '../../alerts/send';
+import { SETTINGS_FILE } from '../../project/location';
+import { writeSettings } from '../../project/settings-writer';
+import type { Host } from '../host';
+import type { Monitors } from '../monitor/monitors';
+import { askAboutPowers } from '../monitor/powers';
+import { checkForm, writtenIn } from '../monitor/setup';
+
+const loadPresets = (_: string) => BUILT_IN_PRESETS;
+
+const loadReferenceModel = (..._: unknown[]): never => {
+  throw new Error('this build has no reference model');
+};
+
+const createEngine = (..._: unknown[]): { check(): { program: string; warnings: string[] } } => {
+  throw new Error('this build has no engine');
+};
+
+export function setupHandlers(monitors: Monitors, host: Host): Handlers<typeof MONITOR_SETUP_CALLS> {
+  return {
+    'setup.read': () => {
+      const { folder } = monitors.open;
+      const presets = Object.entries(loadPresets(folder)).map(([name, { title }]) => ({ name, title }));
+      return { path: join(folder, SETTINGS_FILE), written: writtenIn(folder), presets };
+    },
+    'setup.save': async ({ settings }) => {
+      const project = monitors.open;
+      const { folder } = project;
+      const { value, faults } = checkForm(settingsSchema, settings);
+      if (value) faults.push(...unknownPresets(value, folder));
+      if (faults.length > 0) return faults;
+      const held = writtenIn(folder);
+      await askAboutPowers(host, held, settings);
+      const dropped = Object.keys(held).flatMap((key) => (key === 'version' ? [] : [[key, undefined]]));
+      writeSettings(folder, { ...Object.fromEntries(dropped), ...settings });
+      project.takeNewSettings();
+      return [];
+    },
+    'setup.testSource': async ({ source, stations }) => {
+      const { folder } = monitors.open;
+      const checked = valid(sourceSchema, source);
+      await askAboutPowers(host, writtenIn(folder), { sources: [checked] });
+      throw new Error(`this build cannot look for ${stations.join(', ')}`);
+    },
+    'setup.testReference': ({ reference }) =>
+      trial(async () => {
+        const model = await loadReferenceModel(valid(referenceSchema, reference), monitors.open.folder);
+        const { station, positionMetres, frame } = referencePositionAt(model, Date.now());
+        const position = positionMetres.map((metres) => metres.toFixed(4)).join(', ');
+        return { status: 'ok', message: `${station} is now at ${position} m${frame ? ` in ${frame}` : ''}` };
+      }),
+    'setup.testEngine': ({ engine }) =>
+      trial(async () => {
+        const { folder } = monitors.open;
+        const checked = valid(engineSchema, engine);
+        await askAboutPowers(host, writtenIn(folder), { engine: checked });
+        const { program, warnings } = await createEngine(checked, folder).check();
+        return {
+          status: warnings.length > 0 ? 'warning' : 'ok',
+          message: [`found ${program}`, ...warnings].join('; '),
+        };
+      }),
+    'setup.testAlert': ({ alert }) =>
+      trial(async () => {
+        const { folder } = monitors.open;
+        const checked = valid(alertSchema, alert);
+        await askAboutPowers(host, writtenIn(folder), { alerts: [checked] });
+        const message = testMessage(Date.now(), randomUUID());
+        await send(checked, { message, projectFolder: folder, signal: monitors.closing });
+        return { status: 'ok', message: `the ${labelOf(checked)} took the test message` };
+      }),
+    'outbox.state': () => monitors.open.read((database, settings) => outboxState(database, settings?.alerts ?? [])),
+    'outbox.retry': ({ channel }) => monitors.open.write((database) => retry(database, channel)),
+    'outbox.discard': ({ channel }) => monitors.open.write((database) => discard(database, channel)),
+  };
+}
+
+function unknownPresets({ sources }: Settings, folder: string): SetupFault[] {
+  const presets = loadPresets(folder);
+  return sources.flatMap((source, rank) => {
+    try {
+      foldersOf(source, presets);
+      return [];
+    } catch (error) {
+      return [{ path: ['sources', rank, 'preset'], message: messageOf(error) }];
+    }
+  });
+}
+
+function valid<T>(schema: z.ZodType<T>, form: unknown): T {
+  const { value, faults } = checkForm(schema, form);
+  if (value !== undefined) return value;
+  const [{ path, message }] = faults;
+  throw new Error(path.length > 0 ? `${path[0]}: ${message}` : message);
+}
+
+async function trial(work: () => Promise<Trial>): Promise<Trial> {
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof Cancelled) throw error;
+    return { status: 'failed', message: messageOf(error) };
+  }
+}
