@@ -15,7 +15,7 @@ import {
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { InputError } from '../../shared/errors';
-import type { Database } from './database';
+import { Database } from './database';
 import { projectFault } from './faults';
 import { DATABASE_FILE, SETTINGS_FILE } from './location';
 import { checkSettingsFile } from './settings-file';
@@ -55,6 +55,21 @@ export function publish(database: Database, folder: string): void {
     if (existsSync(unfinished)) removeUnfinished(folder, basename(unfinished));
     if (isNew && existsSync(folder) && readdirSync(folder).length === 0) rmdirSync(folder);
     throw projectFault(folder, error);
+  }
+}
+
+/** Gives a database to a project that has only its settings so far. */
+export function ensureDatabase(folder: string): void {
+  const hasDatabase = (): boolean => existsSync(join(folder, DATABASE_FILE));
+  if (hasDatabase()) return;
+  const empty = Database.temporary(folder);
+  try {
+    publish(empty, folder);
+  } catch (error) {
+    // Another program may have been quicker.
+    if (!hasDatabase()) throw error;
+  } finally {
+    empty.close();
   }
 }
 

@@ -56,7 +56,7 @@ function belongTogether(a: ImportedSeries, b: ImportedSeries): boolean {
   return joinStations(starts).network.length === 1;
 }
 
-function freeName(station: string, known: readonly Series[]): string {
+export function freeName(station: string, known: readonly SeriesName[]): string {
   const taken = new Set(known.map((series) => series.station.toUpperCase()));
   let rank = 2;
   while (taken.has(`${station}/${rank}`.toUpperCase())) rank++;

@@ -121,7 +121,8 @@ export class Project implements EntryStore {
     });
   }
 
-  private writeData<T>(inputs: readonly InputFile[], work: () => T): T {
+  /** For a change to the series. */
+  writeData<T>(inputs: readonly InputFile[], work: () => T): T {
     return this.database.write(() => {
       for (const { name, bytes, sha256 } of inputs) {
         this.database.run('INSERT OR IGNORE INTO inputs (name, bytes, sha256) VALUES (?, ?, ?)', name, bytes, sha256);
@@ -141,11 +142,12 @@ export class Project implements EntryStore {
     return this.database.all<{ json: string }>('SELECT json FROM settings WHERE name = ?', name)[0]?.json;
   }
 
-  private setting<Name extends keyof Settings>(name: Name): Settings[Name] | null {
+  /** Inside a transaction, like `set`. */
+  setting<Name extends keyof Settings>(name: Name): Settings[Name] | null {
     return JSON.parse(this.settingJson(name) ?? 'null');
   }
 
-  private set<Name extends keyof Settings>(name: Name, value: Settings[Name]): void {
+  set<Name extends keyof Settings>(name: Name, value: Settings[Name]): void {
     this.database.run('INSERT OR REPLACE INTO settings VALUES (?, ?)', name, JSON.stringify(value));
   }
 }

@@ -1,3 +1,5 @@
+import { OUTBOX_TABLES } from '../alerts/tables';
+
 /** "Posn", in the file's header. */
 export const APPLICATION_ID = 0x506f736e;
 
@@ -47,4 +49,43 @@ export const MIGRATIONS: readonly string[] = [
     kind TEXT NOT NULL,
     json TEXT NOT NULL
   ) STRICT;`,
+  `CREATE TABLE processing_changes (
+    series INTEGER NOT NULL REFERENCES series (id),
+    epoch_ms INTEGER NOT NULL,
+    cause TEXT NOT NULL,
+    PRIMARY KEY (series, epoch_ms)
+  ) STRICT;
+  CREATE TABLE hours (
+    hour_ms INTEGER PRIMARY KEY,
+    epoch_ms INTEGER NOT NULL,
+    state TEXT NOT NULL,
+    is_open INTEGER NOT NULL,
+    cells TEXT NOT NULL,
+    record BLOB NOT NULL
+  ) STRICT;
+  CREATE INDEX hours_by_epoch ON hours (epoch_ms);
+  CREATE TABLE monitor_state (
+    name TEXT PRIMARY KEY,
+    json TEXT NOT NULL
+  ) STRICT;
+  CREATE TABLE detectors (
+    station TEXT PRIMARY KEY,
+    json TEXT NOT NULL
+  ) STRICT;
+  CREATE TABLE detector_numbers (
+    station TEXT NOT NULL,
+    first_row INTEGER NOT NULL,
+    numbers BLOB NOT NULL,
+    PRIMARY KEY (station, first_row)
+  ) STRICT;
+  CREATE TABLE alarms (
+    position INTEGER PRIMARY KEY,
+    id TEXT NOT NULL UNIQUE,
+    station TEXT NOT NULL,
+    hour_ms INTEGER NOT NULL,
+    review_ms INTEGER,
+    acknowledged_ms INTEGER,
+    json TEXT NOT NULL
+  ) STRICT;
+  ${OUTBOX_TABLES}`,
 ];

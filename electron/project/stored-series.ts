@@ -1,8 +1,8 @@
 // Series as rows of `series` and `chunks`. Each function runs inside its caller's transaction.
 import { createHash } from 'node:crypto';
-import { endianness } from 'node:os';
 import { PACKED_LENGTH } from '../../shared/geodesy/covariance';
-import { allocateColumn, sliceEpochs } from '../../shared/series/series';
+import { allocateColumn, type Columns, type ProcessingChange, sliceEpochs } from '../../shared/series/series';
+import { blobOf, numbersOf } from './blobs';
 import type { Database } from './database';
 import { damaged } from './faults';
 import type { ImportedSeries, SeriesName } from './imported';
@@ -33,28 +33,42 @@ export function listSeries(database: Database): SeriesName[] {
   return database.all<SeriesRow>('SELECT * FROM series ORDER BY id').map(nameOf);
 }
 
-export function readSeries(database: Database, station: string): ImportedSeries {
-  const [row] = database.all<SeriesRow>('SELECT * FROM series WHERE station = ?', station);
-  const epochsMs = allocateColumn(row.epochs);
-  const positionsMm = allocateColumn(3 * row.epochs);
+/** With `lastEpochs`, only as many of its last chunks as hold so many. */
+export function readSeries(database: Database, station: string, lastEpochs = Infinity): ImportedSeries {
+  const row = rowOf(database, station);
+  const start = chunkStart(database, row, row.epochs - lastEpochs);
+  const epochsMs = allocateColumn(row.epochs - start);
+  const positionsMm = allocateColumn(3 * epochsMs.length);
   let covariancesMm2: Float64Array | null = null;
   // One chunk at a time, so that a long series is never in memory twice.
-  for (let first = 0; first < row.epochs; ) {
+  for (let first = start; first < row.epochs; ) {
     const [chunk] = database.all<ChunkRow>('SELECT * FROM chunks WHERE series = ? AND first_row = ?', row.id, first);
     if (!chunk?.epochs_ms.byteLength) throw damaged(database.name, `epochs of ${station} are missing`);
     const blobs = [chunk.epochs_ms, chunk.positions_mm, chunk.covariances_mm2].map((blob) => blob && Buffer.from(blob));
     if (checksumOf(blobs) !== chunk.sha256) throw damaged(database.name, `epochs of ${station} fail their checksum`);
-    epochsMs.set(numbersOf(chunk.epochs_ms), first);
-    positionsMm.set(numbersOf(chunk.positions_mm), 3 * first);
+    epochsMs.set(numbersOf(chunk.epochs_ms), first - start);
+    positionsMm.set(numbersOf(chunk.positions_mm), 3 * (first - start));
     if (chunk.covariances_mm2) {
-      covariancesMm2 ??= allocateColumn(PACKED_LENGTH * row.epochs);
-      covariancesMm2.set(numbersOf(chunk.covariances_mm2), PACKED_LENGTH * first);
+      covariancesMm2 ??= allocateColumn(PACKED_LENGTH * epochsMs.length);
+      covariancesMm2.set(numbersOf(chunk.covariances_mm2), PACKED_LENGTH * (first - start));
     }
     first += chunk.epochs_ms.byteLength / NUMBER_BYTES;
   }
   const origin = row.origin_metres && numbersOf(row.origin_metres);
   const originMetres = origin && ([origin[0], origin[1], origin[2]] as const);
-  return { ...nameOf(row), epochsMs, positionsMm, covariancesMm2, originMetres, referenceFrame: row.reference_frame };
+  const processingChanges = database.all<ProcessingChange>(
+    'SELECT epoch_ms AS epochMs, cause FROM processing_changes WHERE series = ? ORDER BY epoch_ms',
+    row.id,
+  );
+  return {
+    ...nameOf(row),
+    epochsMs,
+    positionsMm,
+    covariancesMm2,
+    originMetres,
+    referenceFrame: row.reference_frame,
+    ...(processingChanges.length > 0 && { processingChanges }),
+  };
 }
 
 /** Adds a series or replaces the one of its name. Chunks that have not changed are not written again. */
@@ -68,14 +82,35 @@ export function writeSeries(database: Database, series: ImportedSeries): void {
      ON CONFLICT (station) DO UPDATE SET origin_metres = excluded.origin_metres, epochs = excluded.epochs`,
     ...[station, source.station, source.file, source.format, referenceFrame, origin, epochs],
   );
-  const [{ id }] = database.all<{ id: number }>('SELECT id FROM series WHERE station = ?', station);
+  const { id } = rowOf(database, station);
+  writeChunks(database, id, series, 0);
+  writeChanges(database, id, series.processingChanges);
+}
+
+/** Replaces the end of a series, from where `readSeries` began with the same `lastEpochs`. */
+export function writeSeriesEnd(database: Database, end: ImportedSeries, lastEpochs: number): void {
+  const row = rowOf(database, end.station);
+  const start = chunkStart(database, row, row.epochs - lastEpochs);
+  database.run('UPDATE series SET epochs = ? WHERE id = ?', start + end.epochsMs.length, row.id);
+  writeChunks(database, row.id, end, start);
+  writeChanges(database, row.id, end.processingChanges);
+}
+
+function writeChanges(database: Database, id: number, changes: readonly ProcessingChange[] = []): void {
+  database.run('DELETE FROM processing_changes WHERE series = ?', id);
+  for (const { epochMs, cause } of changes)
+    database.run('INSERT INTO processing_changes VALUES (?, ?, ?)', id, epochMs, cause);
+}
+
+function writeChunks(database: Database, id: number, columns: Columns, start: number): void {
   const rows = database.all<{ first_row: number; sha256: string }>(
-    'SELECT first_row, sha256 FROM chunks WHERE series = ?',
+    'SELECT first_row, sha256 FROM chunks WHERE series = ? AND first_row >= ?',
     id,
+    start,
   );
   const leftOver = new Map(rows.map((row) => [row.first_row, row.sha256]));
-  for (let first = 0; first < epochs; first += CHUNK_EPOCHS) {
-    const chunk = sliceEpochs(series, first, first + CHUNK_EPOCHS);
+  for (let first = start; first < start + columns.epochsMs.length; first += CHUNK_EPOCHS) {
+    const chunk = sliceEpochs(columns, first - start, first - start + CHUNK_EPOCHS);
     const blobs = [chunk.epochsMs, chunk.positionsMm, chunk.covariancesMm2].map((column) => column && blobOf(column));
     const sha256 = checksumOf(blobs);
     if (leftOver.get(first) !== sha256) {
@@ -84,6 +119,16 @@ export function writeSeries(database: Database, series: ImportedSeries): void {
     leftOver.delete(first);
   }
   for (const first of leftOver.keys()) database.run('DELETE FROM chunks WHERE series = ? AND first_row = ?', id, first);
+}
+
+function rowOf(database: Database, station: string): SeriesRow {
+  return database.all<SeriesRow>('SELECT * FROM series WHERE station = ?', station)[0];
+}
+
+/** The first row of the chunk that holds a row. */
+function chunkStart(database: Database, { id }: SeriesRow, row: number): number {
+  const sql = 'SELECT max(first_row) AS first FROM chunks WHERE series = ? AND first_row <= ?';
+  return row > 0 ? (database.all<{ first: number | null }>(sql, id, row)[0].first ?? 0) : 0;
 }
 
 function nameOf(row: SeriesRow): SeriesName {
@@ -97,15 +142,4 @@ function checksumOf(blobs: readonly (Buffer | null)[]): string {
   const hash = createHash('sha256');
   for (const blob of blobs) if (blob) hash.update(blob);
   return hash.digest('hex');
-}
-
-/** Little-endian, and a copy: the native library takes no shared memory. */
-function blobOf(column: Float64Array): Buffer {
-  const bytes = Buffer.from(new Uint8Array(column.buffer, column.byteOffset, column.byteLength));
-  return endianness() === 'LE' ? bytes : bytes.swap64();
-}
-
-function numbersOf(blob: ArrayBuffer): Float64Array {
-  if (endianness() === 'BE') Buffer.from(blob).swap64();
-  return new Float64Array(blob);
 }

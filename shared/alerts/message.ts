@@ -9,6 +9,8 @@ export interface Notice {
   readonly kind: NoticeKind;
   /** Null for news of the whole run. */
   readonly station: string | null;
+  /** When one notice stands for many stations. */
+  readonly stations?: readonly string[];
   /** The epoch or hour that brought the news. It is not the clock's time, so that a repeated run says the same. */
   readonly at: string;
   /** The news in a sentence or two. */

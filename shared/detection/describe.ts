@@ -51,6 +51,9 @@ export function describeStation(series: Series, findings: Findings): StationResu
   const { outlierEpochsMs, velocityMmPerYear, detectable, sessionEpochs, normalPointEpochs, commonShare, tests } =
     findings;
   const components = presentComponents(series);
+  const processingChanges = (series.processingChanges ?? [])
+    .filter(({ epochMs }) => epochMs > epochsMs[0] && epochMs <= epochsMs[epochsMs.length - 1])
+    .map(({ epochMs, cause }) => ({ at: toIso(epochMs), cause }));
   return {
     station: {
       id: station,
@@ -67,6 +70,7 @@ export function describeStation(series: Series, findings: Findings): StationResu
         commonShare: named(components, commonShare),
       }),
       outlierEpochs: outlierEpochsMs.map(toIso),
+      ...(processingChanges.length > 0 && { processingChanges }),
       ...(tests && { tests }),
     },
     events: findings.events.map((event) => describeEvent(station, components, event)),

@@ -1,4 +1,5 @@
-import { indexAtOrAfter } from '../series/series';
+import { indexAtOrAfter, type Series } from '../series/series';
+import type { FoundEvent } from './findings';
 
 /** A step that a person has put into the model. */
 export interface GivenOnset {
@@ -14,4 +15,18 @@ export const GIVEN_STEP_ALPHA = 0.005;
 export function givenIndices(epochsMs: Float64Array, given: readonly GivenOnset[] = []): number[] {
   const indices = given.map(({ onsetMs }) => indexAtOrAfter(epochsMs, onsetMs));
   return [...new Set(indices)].filter((index) => index > 0 && index < epochsMs.length).sort((a, b) => a - b);
+}
+
+/** The steps that a series' changes of processing put into the model. */
+export function processingSteps({ processingChanges = [] }: Pick<Series, 'processingChanges'>): GivenOnset[] {
+  return processingChanges.map(({ epochMs }) => ({ onsetMs: epochMs }));
+}
+
+/** Those of the events, found among these epochs, that are no change of processing. */
+export function withoutProcessing<Event extends FoundEvent>(
+  events: readonly Event[],
+  series: Pick<Series, 'epochsMs' | 'processingChanges'>,
+): Event[] {
+  const onsetsMs = givenIndices(series.epochsMs, processingSteps(series)).map((index) => series.epochsMs[index]);
+  return events.filter(({ evidence, onsetMs }) => !(evidence.given && onsetsMs.includes(onsetMs)));
 }

@@ -102,6 +102,8 @@ export interface StationSummary {
   readonly leftOut?: number;
   /** The share of the station's variance that the other stations explain. With the robust method only. */
   readonly commonShare?: ByComponent;
+  /** Where the solutions' settings changed. A step is fitted there, and is no event. Only when there are some. */
+  readonly processingChanges?: readonly { readonly at: string; readonly cause: string }[];
   /** With the paper's method only. */
   readonly tests?: PaperTests;
 }

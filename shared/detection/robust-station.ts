@@ -9,7 +9,7 @@ import { StationFit } from './archive/station-fit';
 import { termsOfStep } from './archive/step';
 import { judgeSteps } from './archive/verdicts';
 import { type Findings, type FoundEvent, type Measured, type Progress, stageOf } from './findings';
-import { type GivenOnset, givenIndices } from './given-steps';
+import { type GivenOnset, givenIndices, processingSteps, withoutProcessing } from './given-steps';
 import { detectableJumps } from './live/detectable';
 import { judgeAlarms } from './live/judge-alarms';
 import { falseAlarmChance, stepThreshold } from './live/threshold';
@@ -61,7 +61,7 @@ export class SearchedStation {
     const { epochsMs } = this.series;
     const hints = {
       knownIndices: [...this.knownIndices(), ...(guidance?.knownIndices ?? [])],
-      givenIndices: givenIndices(epochsMs, givenSteps),
+      givenIndices: givenIndices(epochsMs, [...givenSteps, ...processingSteps(this.series)]),
       vacatedIndices: givenSteps.flatMap(({ movedFromMs }) =>
         movedFromMs === undefined ? [] : [indexAtOrAfter(epochsMs, movedFromMs)],
       ),
@@ -75,7 +75,8 @@ export class SearchedStation {
   /** In live mode one event for each alarm. Onsets are placed among all the epochs. */
   eventsOf(found: readonly FoundEvent[], search: StepSearch): FoundEvent[] {
     const { series, watched } = this.job;
-    const events = watched ? judgeAlarms(watched.alarms, found, search) : [...found];
+    const own = withoutProcessing(found, this.series);
+    const events = watched ? judgeAlarms(watched.alarms, own, search) : own;
     const searchedEvery = this.sessions.epochs * this.normal.epochs;
     if (searchedEvery === 1) return events;
     return events.map((event) => {

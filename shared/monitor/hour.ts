@@ -1,9 +1,10 @@
 // What the monitor keeps of each hour. These names are stored in posun.db.
 
-/**
- * `solved` and `skipped` are settled, and never tried again. An hour is `waiting` for a late file, and `failed` when
- * the monitor itself could not work, as with no engine or a full disk. Both are tried again.
- */
+import type { StationSolution } from '../engines/solution';
+import type { Vector3 } from '../geodesy/ellipsoid';
+import { timeText } from '../wording';
+
+/** An hour is `waiting` for a late file, `skipped` for want of data, and `failed` by a fault of a source or the engine. */
 export type HourState = 'solved' | 'skipped' | 'waiting' | 'failed';
 
 /**
@@ -36,6 +37,34 @@ export interface HourRecord {
   /** By the computer's clock. */
   readonly triedAtMs: number;
   readonly stations: readonly StationHour[];
-  /** Of the last attempt. */
+  /** When a fault first kept a station from being solved. */
+  readonly failedAtMs?: number;
+  /** Whether it is to be tried again, for some stations or for all. */
+  readonly isOpen: boolean;
+  /** Of the last attempt, and of those before it that solved something. */
   readonly log: readonly LogLine[];
+  /** The middle of its session. */
+  readonly epochMs: number;
+  /** Where the reference was held. Null until something is solved. */
+  readonly referenceMetres: Vector3 | null;
+  readonly solutions: readonly KeptSolution[];
+}
+
+/** How a position in the series was made. */
+export type KeptSolution = Omit<StationSolution, 'positionMetres' | 'covarianceSquareMetres'>;
+
+export function isSolved({ state }: StationHour): boolean {
+  return state === 'fixed' || state === 'float';
+}
+
+/** Whether another attempt may yet solve it. */
+export function isPending({ state }: StationHour): boolean {
+  return state === 'ready' || state === 'waiting' || state === 'failed';
+}
+
+/** Its first fault, with the hour. Missing data are none. */
+export function problemOf({ hourMs, state, summary, stations }: HourRecord): string | null {
+  const failed = stations.find((each) => each.state === 'failed');
+  const cause = state === 'failed' ? summary : failed && `${failed.station}: ${failed.note}`;
+  return cause ? `${timeText(hourMs)}: ${cause}` : null;
 }

@@ -24,7 +24,9 @@ const scheduleSchema = z
     retryMinutes: z.number().min(0.01).max(60).default(5),
     /** The first hour of a new project; by default a day ago, so that the detector is armed at once. */
     start: timeSchema.optional(),
-    /** After a longer stop, the hours before these are passed over. */
+    /** No hour that starts at or after this is solved. */
+    end: timeSchema.optional(),
+    /** With no `start`: after a longer stop, the hours before these are passed over. */
     catchUpHours: z.int().min(1).max(87_840).default(168),
     /** A station with no solution for so long is reported. */
     silentHours: z.int().min(1).max(8784).default(3),

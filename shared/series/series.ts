@@ -14,6 +14,14 @@ export interface Series {
   readonly originMetres: Vector3 | null;
   /** As the source names it, such as "IGS14". */
   readonly referenceFrame: string | null;
+  /** In time order. A step is fitted at each, and is no event. */
+  readonly processingChanges?: readonly ProcessingChange[];
+}
+
+/** From this epoch on the positions were solved in another way, so they may differ by a step that is no motion. */
+export interface ProcessingChange {
+  readonly epochMs: number;
+  readonly cause: string;
 }
 
 export type Columns = Pick<Series, 'epochsMs' | 'positionsMm' | 'covariancesMm2'>;

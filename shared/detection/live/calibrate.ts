@@ -3,6 +3,7 @@ import { separateSessions } from '../../series/overlap';
 import type { Columns } from '../../series/series';
 import { ROUNDS, StepSearch } from '../archive/search';
 import { StationFit } from '../archive/station-fit';
+import { givenIndices } from '../given-steps';
 import { type DetectionOptions, sessionsFor } from '../options';
 import type { History } from './history';
 import { LiveFilter } from './live-filter';
@@ -38,7 +39,9 @@ export function calibrate(
   const sessions = sessionsFor(all, options, history.length < WARY_EPOCHS ? peers(WARY_EPOCHS) : undefined);
   const past = separateSessions(all, sessions);
   if (past.epochsMs.length < LEAST_EPOCHS) return null;
-  const search = new StepSearch(new StationFit(past, options)).run(ROUNDS.calibration);
+  const changes = given.filter(({ kind }) => kind === 'processing');
+  const hints = { givenIndices: givenIndices(past.epochsMs, changes) };
+  const search = new StepSearch(new StationFit(past, options), hints).run(ROUNDS.calibration);
   const { fit } = search;
   const chance = falseAlarmChance(options.falseAlarmsPerYear, fit.intervalDays);
   const modelled: Calibration = {

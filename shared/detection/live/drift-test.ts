@@ -18,7 +18,7 @@ export class DriftTest {
   /** Rings of the last epochs. */
   private readonly epochsMs = new Float64Array(KEPT_EPOCHS);
   private readonly innovations: Float64Array;
-  private epochs = 0;
+  epochs = 0;
 
   constructor(
     private readonly components: number,
@@ -26,6 +26,11 @@ export class DriftTest {
   ) {
     this.means = MEMORY_EPOCHS.map(() => new Float64Array(components));
     this.innovations = new Float64Array(components * KEPT_EPOCHS);
+  }
+
+  /** With `epochs`, all that it knows. */
+  get memory(): Float64Array[] {
+    return [...this.means, this.variances, this.epochsMs, this.innovations];
   }
 
   restart(): void {

@@ -6,21 +6,26 @@ import type { Correction } from './common-innovation';
 /** Where each part of a row starts. All but the epoch hold north, east and up. */
 export const ROW = { epochMs: 0, positionMm: 1, varianceMm2: 4, commonShift: 7, commonLeft: 10, length: 13 } as const;
 
+const GROWTH_ROWS = 256;
+
 /** A station's last epochs, with what the network said of each. The live filter is a function of these alone. */
 export class History {
   length: number;
   private numbers: Float64Array;
+  private unchangedRows: number;
 
-  /** Null stands for NaN, which JSON cannot hold. */
-  constructor(saved: readonly (number | null)[] = []) {
-    this.numbers = Float64Array.from(saved, (value) => value ?? Number.NaN);
+  /** Takes the numbers over, with no copy. */
+  constructor(saved: Float64Array) {
+    this.numbers = saved;
     this.length = saved.length / ROW.length;
+    this.unchangedRows = this.length;
   }
 
-  save(): (number | null)[] {
-    return Array.from(this.numbers.subarray(0, this.length * ROW.length), (value) =>
-      Number.isNaN(value) ? null : value,
-    );
+  /** The numbers are no copy, and hold until the next epoch. */
+  save(): { history: Float64Array; unchangedRows: number } {
+    const { unchangedRows } = this;
+    this.unchangedRows = this.length;
+    return { history: this.numbers.subarray(0, this.length * ROW.length), unchangedRows };
   }
 
   at(index: number, field: number): number {
@@ -34,7 +39,7 @@ export class History {
   add(epochMs: number, { positionMm, varianceMm2 }: Omit<Observation, 'station'>): void {
     const start = this.length++ * ROW.length;
     if (start === this.numbers.length) {
-      const grown = new Float64Array(2 * start + ROW.length);
+      const grown = new Float64Array(start + GROWTH_ROWS * ROW.length);
       grown.set(this.numbers);
       this.numbers = grown;
     }
@@ -45,6 +50,7 @@ export class History {
   }
 
   correct(index: number, correction: Correction | null): void {
+    this.unchangedRows = Math.min(this.unchangedRows, index);
     for (let c = 0; c < 3; c++) {
       this.numbers[index * ROW.length + ROW.commonShift + c] = correction?.shift[c] ?? 0;
       this.numbers[index * ROW.length + ROW.commonLeft + c] = correction?.left[c] ?? 1;
@@ -55,6 +61,7 @@ export class History {
     const dropped = Math.max(0, this.length - epochs);
     this.numbers.copyWithin(0, dropped * ROW.length, this.length * ROW.length);
     this.length -= dropped;
+    if (dropped > 0) this.unchangedRows = 0;
   }
 
   /** The first row that is not before a time. */

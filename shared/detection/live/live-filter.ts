@@ -25,6 +25,7 @@ const LOCAL_NOISE_EPOCHS = 40;
 const LOCAL_NOISE_LIMIT = 9;
 /** So short a mean is often this much too large by chance. */
 const LOCAL_NOISE_SLACK = 1.5;
+const CHECKPOINT_EPOCHS = 128;
 
 /** One component's kernel, fed an epoch at a time. */
 class ComponentFilter implements ComponentStep, Running {
@@ -35,7 +36,7 @@ class ComponentFilter implements ComponentStep, Running {
   varianceMm2 = 0;
   commonMm = 0;
   commonLeft = 1;
-  private recentLevel = 1;
+  recentLevel = 1;
   private push: Push | undefined;
   private readonly z = new Float64Array(1);
   private readonly R = new Float64Array(1);
@@ -104,6 +105,8 @@ export class LiveFilter {
   /** The epoch before, and this one. */
   private readonly epochsMs = new Float64Array(2);
   private epochs = 0;
+  /** The last two. Each starts with the count of epochs and the row that it was taken after. */
+  private checkpoints: Float64Array[] = [];
 
   /** The filter starts before the history's first row. */
   constructor(
@@ -124,9 +127,36 @@ export class LiveFilter {
     this.epochsMs.fill(history.epochMs(0));
   }
 
+  /** The newest that leaves the step test all its candidates to run through. */
+  get checkpoint(): Float64Array | null {
+    return this.checkpoints.findLast(([epochs]) => epochs <= this.epochs - CANDIDATE_EPOCHS) ?? null;
+  }
+
+  /** Like `replay`, but from a checkpoint of the same filter. */
+  resume(checkpoint: Float64Array): this {
+    const [epochs, row, driftEpochs, stepEpochs, closedEpochs, ...levels] = checkpoint.subarray(
+      0,
+      this.counts(0).length,
+    );
+    let at = this.counts(0).length;
+    // One that another release has laid out is passed over.
+    if (checkpoint.length !== this.memory().reduce((sum, { length }) => sum + length, at)) return this.replay();
+    this.epochs = epochs;
+    this.driftTest.epochs = driftEpochs;
+    this.stepTest.counts = [stepEpochs, closedEpochs];
+    for (const [c, part] of this.components.entries()) part.recentLevel = levels[c];
+    for (const block of this.memory()) {
+      block.set(checkpoint.subarray(at, at + block.length));
+      at += block.length;
+    }
+    this.checkpoints = [checkpoint];
+    return this.replay(undefined, row + 1);
+  }
+
   /** Runs through the whole history. With `afterEach`, the step test is kept up all the way. */
-  replay(afterEach?: () => void): this {
-    const rows = [...Array(this.history.length).keys()].filter((row) => this.takes(row));
+  replay(afterEach?: () => void, firstRow = 0): this {
+    const rows: number[] = [];
+    for (let row = firstRow; row < this.history.length; row++) if (this.takes(row)) rows.push(row);
     rows.forEach((row, rank) => {
       this.predict(row);
       this.update(row, afterEach !== undefined || rank >= rows.length - CANDIDATE_EPOCHS);
@@ -181,6 +211,13 @@ export class LiveFilter {
       this.driftTest.restart();
       this.stepTest.restart(0);
     }
+    if (
+      this.epochs % CHECKPOINT_EPOCHS === 0 &&
+      row >= history.length - 2 * CHECKPOINT_EPOCHS * this.calibration.sessions.epochs
+    ) {
+      const numbers = Float64Array.from([this.counts(row), ...this.memory()].flatMap((block) => [...block]));
+      this.checkpoints = [...this.checkpoints.slice(-1), numbers];
+    }
   }
 
   /** How far the last of the drifts has taken the station. */
@@ -197,6 +234,15 @@ export class LiveFilter {
       sizeMm,
       this.components.map(({ setup }) => setup.component),
     );
+  }
+
+  private counts(row: number): number[] {
+    const levels = this.components.map(({ recentLevel }) => recentLevel);
+    return [this.epochs, row, this.driftTest.epochs, ...this.stepTest.counts, ...levels];
+  }
+
+  private memory(): Float64Array[] {
+    return [this.epochsMs, ...this.components.map(({ filter }) => filter.memory), ...this.driftTest.memory];
   }
 
   /** What the releases do to the position between two epochs. */

@@ -18,6 +18,8 @@ const MOST_REFUSALS = 12;
 const REFERENCE_SHARE = 0.3;
 
 const MOST_PEERS = 8;
+/** Stations that started together are due together. Beyond so many they take turns, so that no epoch takes long. */
+const MOST_CALIBRATIONS = 8;
 /** A station's alarm is given to the reference, whose own test has not fired, only for a translation as plain as this. */
 const PLAIN_CHI_SQUARE = 30;
 
@@ -44,9 +46,9 @@ interface Reference {
 export class LiveNetwork {
   readonly stations = new Map<string, LiveStation>();
   private readonly reference: Reference | null;
-  private lastEpochMs: number | null;
+  lastEpochMs: number | null;
 
-  /** `saved` is what `save` returned, perhaps by way of JSON. */
+  /** `saved` is what `save` returned. Its histories are taken over, with no copy. */
   constructor(
     private readonly options: DetectionOptions,
     saved?: unknown,
@@ -91,6 +93,10 @@ export class LiveNetwork {
       );
     }
     this.lastEpochMs = epochMs;
+    const due = observations
+      .map(({ station }) => this.detectorOf(station))
+      .filter((one) => one.isDueForLongCalibration);
+    for (const detector of due.slice(MOST_CALIBRATIONS)) detector.putOffCalibration();
     const tested = observations.flatMap((observation) => {
       const { station } = observation;
       const detector = this.detectorOf(station);
@@ -168,9 +174,9 @@ function parseState(saved: unknown, options: DetectionOptions): LiveState {
   const parsed = liveStateSchema.safeParse(saved);
   if (!parsed.success) throw new Error(`the saved state cannot be resumed: ${z.prettifyError(parsed.error)}`);
   const station = parsed.data.reference?.station;
-  if (station === undefined ? options.reference !== undefined : !isReference(station, options)) {
+  if (station !== undefined && !isReference(station, options)) {
     throw new Error(
-      `the saved state cannot be resumed: its reference is ${station ?? 'none'}, not ${options.reference ?? 'none'}`,
+      `the saved state cannot be resumed: its reference is ${station}, not ${options.reference ?? 'none'}`,
     );
   }
   return parsed.data;

@@ -1,5 +1,5 @@
-// All that the live detector knows, as plain JSON. No matrix is stored: a filter is a function of its calibration,
-// its releases and its history, and is run again from them. So a resumed detector is the same to the last bit.
+// All that the live detector knows. A filter is a function of its calibration, its releases and its history, and is run
+// again from them, or from a checkpoint on the way. So a resumed detector is the same to the last bit.
 import { z } from 'zod';
 import { termSchema } from '../../filter/terms';
 import { ensembleStateSchema } from '../reference/ensemble';
@@ -12,8 +12,11 @@ const sizeSchema = z.strictObject({ value: triple, sigma: triple });
 
 /** A motion that the filter has been told of. */
 const releaseSchema = z.strictObject({
-  /** A step or a ramp is given its size; a drift is a new velocity state, and its size is how far it had come. */
-  kind: z.enum(['step', 'ramp', 'drift']),
+  /**
+   * A step or a ramp is given its size; a drift is a new velocity state, and its size is how far it had come.
+   * A change of processing is a step of any size.
+   */
+  kind: z.enum(['step', 'ramp', 'drift', 'processing']),
   onsetMs: z.number(),
   /** When a ramp ended, or a step or a drift was noticed. */
   endMs: z.number(),
@@ -55,10 +58,16 @@ const episodeSchema = z.strictObject({
 });
 export type Episode = z.infer<typeof episodeSchema>;
 
+const numbers = z.instanceof(Float64Array<ArrayBufferLike>);
+
 const stationStateSchema = z.strictObject({
   epochsToCalibration: z.int().min(0),
   epochsSeen: z.int().min(0),
-  history: z.array(z.number().nullable()).refine(({ length }) => length % ROW.length === 0, 'is cut short'),
+  history: numbers.refine(({ length }) => length % ROW.length === 0, 'is cut short'),
+  /** How many of the history's rows are as they were at the save before. */
+  unchangedRows: z.int().min(0),
+  /** Only a short cut: without it the filter runs from the first row. */
+  checkpoint: numbers.nullable(),
   calibration: calibrationSchema.nullable(),
   releases: z.array(releaseSchema),
   episode: episodeSchema.nullable(),

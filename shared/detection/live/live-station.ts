@@ -12,20 +12,27 @@ import { followEpisode } from './episode';
 import { History } from './history';
 import { LiveFilter } from './live-filter';
 import type { Calibration, Episode, Release, StationState } from './live-state';
+import { processingRelease } from './releases';
 
 /** The detector is armed from this epoch on, counting from 1. */
 const ARMED_EPOCHS = 12;
 /** The noise is estimated again each time the history doubles, from at most this many of the last epochs. */
 const CALIBRATION_EPOCHS = 4096;
+const SHORT_EPOCHS = 100;
 /** A drift's shift is measured over this last share of its time. */
 const DRIFT_END_SHARE = 0.25;
 /** Each drift is a state of the filter, so only so many are kept. */
 const MOST_DRIFTS = 24;
 
+/** A step this soon after a change of processing only mends the new level, which a single epoch has set. */
+const SETTLING_INTERVALS = 3;
+
 const UNSEEN: Omit<StationState, 'kinship'> = {
   epochsToCalibration: ARMED_EPOCHS - 1,
   epochsSeen: 0,
-  history: [],
+  history: new Float64Array(),
+  unchangedRows: 0,
+  checkpoint: null,
   calibration: null,
   releases: [],
   episode: null,
@@ -49,7 +56,7 @@ export class LiveStation {
   private calibration: Calibration | null;
   private releases: readonly Release[];
   private episode: Episode | null;
-  private filter: LiveFilter | null = null;
+  private filter: LiveFilter | null;
 
   constructor(
     private readonly options: DetectionOptions,
@@ -62,16 +69,17 @@ export class LiveStation {
     this.calibration = state.calibration;
     this.releases = state.releases;
     this.episode = state.episode;
-    this.runAgain();
+    const filter = this.calibration && new LiveFilter(this.history, this.calibration, this.releases);
+    this.filter = (state.checkpoint ? filter?.resume(state.checkpoint) : filter?.replay()) ?? null;
   }
 
   save(): StationState {
     const { epochsToCalibration, epochsSeen, calibration, releases, episode, kinship } = this;
-    const history = this.history.save();
     return {
       epochsToCalibration,
       epochsSeen,
-      history,
+      ...this.history.save(),
+      checkpoint: this.filter?.checkpoint ?? null,
       calibration,
       releases: [...releases],
       episode,
@@ -79,9 +87,19 @@ export class LiveStation {
     };
   }
 
+  /** Whether the next epoch starts with a new estimate of the noise from a long history, which is slow. */
+  get isDueForLongCalibration(): boolean {
+    return this.epochsToCalibration === 0 && this.epochsSeen > SHORT_EPOCHS;
+  }
+
+  putOffCalibration(): void {
+    this.epochsToCalibration++;
+  }
+
   /** Takes the next epoch as far as its normalised innovations. Null if it is not tested; otherwise `update` must follow. */
   predict(epochMs: number, observation: Omit<Observation, 'station'>, peers: Peers): number[] | null {
     if (this.epochsToCalibration === 0) this.calibrateAgain(peers);
+    if (observation.isAfterChange && this.history.length > 0) this.release(processingRelease(epochMs));
     this.epochsToCalibration--;
     this.epochsSeen++;
     this.tests = null;
@@ -134,6 +152,8 @@ export class LiveStation {
 
   /** Whether a change of its own starts a new happening, and so deserves an alarm. */
   isNews(change: Release): boolean {
+    if (change.kind === 'step' && this.hasChangedSince(change.onsetMs - SETTLING_INTERVALS * this.intervalMs()))
+      return false;
     const { episode, isNews } = followEpisode(this.episode, change, this.intervalMs());
     this.episode = episode;
     return isNews;
@@ -141,6 +161,7 @@ export class LiveStation {
 
   /** How far the station seems to have shifted over the time of a change that was noticed anywhere. */
   shiftDuring({ kind, onsetMs, endMs }: Release): Measured | null {
+    if (this.hasChangedSince(onsetMs)) return null;
     const { history, releases } = this;
     const columns = history.columns(Math.max(0, history.indexAtOrAfter(onsetMs) - LEVEL_EPOCHS));
     const sinceMs = Math.max(...releases.map((release) => release.onsetMs).filter((earlierMs) => earlierMs < onsetMs));
@@ -154,6 +175,10 @@ export class LiveStation {
 
   record(track: Track, index: number): void {
     for (const running of this.filter?.components ?? []) recordPosition(track, index, running);
+  }
+
+  private hasChangedSince(epochMs: number): boolean {
+    return this.releases.some(({ kind, onsetMs }) => kind === 'processing' && onsetMs >= epochMs);
   }
 
   /** Between sessions that do not overlap. */

@@ -10,6 +10,11 @@ export const SAME_STEP_EPOCHS = 6;
 /** A ramp that seems to have stopped less than this share of its length ago may well go on. */
 const GOING_ON_SHARE = 0.25;
 
+export function processingRelease(onsetMs: number): Release {
+  const sizeMm = spreadOverComponents({ value: [], sigma: [] }, []);
+  return { kind: 'processing', onsetMs, endMs: onsetMs, sizeMm, isOwn: true };
+}
+
 export function mergeReleases(search: StepSearch, given: readonly Release[]): Release[] {
   const { epochsMs, length, components } = search.fit;
   const timeAt = (index: number): number => epochsMs[Math.max(0, Math.min(index, length - 1))];
@@ -22,6 +27,7 @@ export function mergeReleases(search: StepSearch, given: readonly Release[]): Re
 
   // A change that has had no alarm is left out for as long as the tests can still raise one.
   const found = search.steps.filter((step) => {
+    if (search.isGiven(step)) return false;
     const isOver = step.end <= length - CANDIDATE_EPOCHS && !isGoingOn(step);
     if (isRamp(step)) return isOver || given.some((release) => covers(step, release));
     return isOver && !recent.some((release) => covers(step, release));
@@ -29,7 +35,9 @@ export function mergeReleases(search: StepSearch, given: readonly Release[]): Re
   const isUnconfirmedDrift = (release: Release): boolean =>
     release.kind === 'drift' && !found.some((step) => isRamp(step) && covers(step, release));
   const kept = given.filter(
-    (release) => release.onsetMs > epochsMs[0] && (recent.includes(release) || isUnconfirmedDrift(release)),
+    (release) =>
+      release.onsetMs > epochsMs[0] &&
+      (release.kind === 'processing' || recent.includes(release) || isUnconfirmedDrift(release)),
   );
 
   const present = components.map(({ component }) => component);

@@ -139,6 +139,16 @@ export class StepTest {
     this.closedEpochs = closedEpochs;
   }
 
+  /** All that it knows of epochs too long ago to be candidates. */
+  get counts(): readonly number[] {
+    return [this.epochs, this.closedEpochs];
+  }
+
+  set counts([epochs, closedEpochs]: readonly number[]) {
+    this.epochs = epochs;
+    this.closedEpochs = closedEpochs;
+  }
+
   /** For an epoch too long ago to be a candidate. */
   skip(): void {
     this.epochs++;

@@ -1,5 +1,6 @@
 import { formalVarianceMm2 } from '../../filter/calibration';
-import { type Columns, positionAt } from '../../series/series';
+import { type Columns, positionAt, type Series } from '../../series/series';
+import { givenIndices, processingSteps } from '../given-steps';
 import { epochGrid } from './epoch-grid';
 
 /** One station at one epoch, in north, east and up. NaN is a missing component. */
@@ -8,6 +9,8 @@ export interface Observation {
   readonly positionMm: readonly number[];
   /** Formal; 1 where the source gives none. */
   readonly varianceMm2: readonly number[];
+  /** Whether its processing has changed since its last epoch. */
+  readonly isAfterChange?: boolean;
 }
 
 export interface NetworkEpoch {
@@ -16,12 +19,18 @@ export interface NetworkEpoch {
   readonly observations: readonly Observation[];
 }
 
+export type Observed = Columns & Pick<Series, 'station' | 'processingChanges'>;
+
+export function observationAt(series: Observed, index: number, isAfterChange: boolean): Observation {
+  const varianceMm2 = [0, 1, 2].map((component) => formalVarianceMm2(series, index, component));
+  return { station: series.station, positionMm: positionAt(series, index), varianceMm2, isAfterChange };
+}
+
 /** A network as a monitor would get it, one epoch after the other. */
-export function* observationsByEpoch(
-  network: readonly (Columns & { readonly station: string })[],
-): Generator<NetworkEpoch> {
+export function* observationsByEpoch(network: readonly Observed[]): Generator<NetworkEpoch> {
   const stations = network.toSorted((a, b) => (a.station < b.station ? -1 : 1));
   const { epochsMs, slots } = epochGrid(stations);
+  const changes = stations.map((series) => givenIndices(series.epochsMs, processingSteps(series)));
   const next = new Uint32Array(stations.length);
   // Each epoch has a chain of the stations that come next in it, so those that are absent cost nothing.
   const firstAt = new Int32Array(epochsMs.length).fill(-1);
@@ -41,8 +50,7 @@ export function* observationsByEpoch(
       .map((rank) => {
         const [series, index] = [stations[rank], next[rank]++];
         queue(rank);
-        const varianceMm2 = [0, 1, 2].map((component) => formalVarianceMm2(series, index, component));
-        return { station: series.station, positionMm: positionAt(series, index), varianceMm2 };
+        return observationAt(series, index, changes[rank].includes(index));
       });
     yield { epochMs: epochsMs[slot], observations };
   }

@@ -1,10 +1,11 @@
 // A first look at one station alone, for what the rest of its network needs to know of it.
-import { type Columns, presentComponents } from '../../series/series';
+import { presentComponents, type Series } from '../../series/series';
 import { ROUNDS, StepSearch } from '../archive/search';
 import { type FitStart, StationFit } from '../archive/station-fit';
 import { isRamp, onsetOf, type Step } from '../archive/step';
 import { judgeSteps } from '../archive/verdicts';
 import { chiSquareOf, type Measured } from '../findings';
+import { givenIndices, processingSteps, withoutProcessing } from '../given-steps';
 import type { DetectionOptions } from '../options';
 
 /** Near a step that was found, a test is of a step in its place. */
@@ -30,8 +31,9 @@ export interface Survey extends FitStart {
   readonly velocityMmPerYear: Measured | null;
 }
 
-export function surveyStation(series: Columns, options: DetectionOptions, knownIndices: readonly number[]): Survey {
-  const search = new StepSearch(new StationFit(series, options), { knownIndices }).run(ROUNDS.survey);
+export function surveyStation(series: Series, options: DetectionOptions, knownIndices: readonly number[]): Survey {
+  const hints = { knownIndices, givenIndices: givenIndices(series.epochsMs, processingSteps(series)) };
+  const search = new StepSearch(new StationFit(series, options), hints).run(ROUNDS.survey);
   const { fit, steps } = search;
   return {
     epochsMs: fit.epochsMs,
@@ -39,7 +41,7 @@ export function surveyStation(series: Columns, options: DetectionOptions, knownI
     present: presentComponents(series),
     components: fit.components.map((_, c) => surveyComponent(search, c)),
     steps,
-    jumps: judgeSteps(search)
+    jumps: withoutProcessing(judgeSteps(search), series)
       .filter(({ kind }) => kind === 'jump')
       .map(({ steps: [{ index }], sizeMm }) => ({ index, strength: chiSquareOf(sizeMm) / search.thresholds.step })),
     noise: fit.components.map(({ noise }) => noise),

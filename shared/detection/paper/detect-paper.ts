@@ -1,7 +1,7 @@
 import { FilterRun } from '../../filter/run';
 import { chiSquareThreshold } from '../../statistics/distributions';
 import { type Findings, type FoundEvent, type Measured, type Progress, pValueOf, reportEpoch } from '../findings';
-import { givenIndices } from '../given-steps';
+import { givenIndices, processingSteps, withoutProcessing } from '../given-steps';
 import type { StationJob } from '../robust-station';
 import { addTest, blankColumn, recorderFor, recordPosition, type Track } from '../track';
 import { PairedTest } from './paired-test';
@@ -9,7 +9,7 @@ import { paperSetup } from './paper-filter';
 
 /** The method of Bezručka and Hefty. Events come from its paired t test; the χ² test is counted and drawn beside it. */
 export function detectByPaper(
-  { series, options, givenSteps }: StationJob,
+  { series, options, givenSteps = [] }: StationJob,
   track?: Track,
   progress?: Progress,
 ): Findings {
@@ -45,8 +45,9 @@ export function detectByPaper(
     drawn.chiSquare.threshold[index] = chiSquareLimits[filter.degrees];
   }
   const velocity = run.space.indexOf('velocity');
+  const given = givenEvents(run, givenIndices(epochsMs, [...givenSteps, ...processingSteps(series)]));
   return {
-    events: [...events, ...givenEvents(run, givenIndices(epochsMs, givenSteps))].sort((a, b) => a.onsetMs - b.onsetMs),
+    events: [...events, ...withoutProcessing(given, series)].sort((a, b) => a.onsetMs - b.onsetMs),
     outlierEpochsMs: [],
     velocityMmPerYear: velocity < 0 ? null : estimateOfState(run, velocity),
     tests,

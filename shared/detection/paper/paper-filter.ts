@@ -5,7 +5,7 @@ import type { Term } from '../../filter/terms';
 import { PACKED_INDEX, PACKED_LENGTH } from '../../geodesy/covariance';
 import { toIso } from '../../geodesy/time';
 import { firstValueMm, presentComponents, type Series, sliceEpochs } from '../../series/series';
-import { type GivenOnset, givenIndices } from '../given-steps';
+import { type GivenOnset, givenIndices, processingSteps } from '../given-steps';
 import type { DetectionOptions } from '../options';
 
 export const DEFAULT_PROCESS_NOISE_MM2_PER_DAY = 0.01;
@@ -17,7 +17,11 @@ const SCALE_EPOCHS = 4096;
  * The paper's filter. It runs in north, east and up; since its prior and Q are the same in every direction and R is
  * rotated whole, that is the paper's filter in X, Y and Z, turned.
  */
-export function paperSetup(series: Series, options: DetectionOptions, givenSteps?: readonly GivenOnset[]): FilterSetup {
+export function paperSetup(
+  series: Series,
+  options: DetectionOptions,
+  givenSteps: readonly GivenOnset[] = [],
+): FilterSetup {
   const { epochsMs, positionsMm, covariancesMm2 } = series;
   const components = presentComponents(series);
   const zeroMm = components.map((component) => firstValueMm(series, component));
@@ -26,7 +30,9 @@ export function paperSetup(series: Series, options: DetectionOptions, givenSteps
   return {
     terms: [
       ...termsOf(options.model ?? 'linear').map((term) => withProcessNoise(term, options.processNoiseMm2PerDay)),
-      ...givenIndices(epochsMs, givenSteps).map((index): Term => ({ kind: 'step', onset: toIso(epochsMs[index]) })),
+      ...givenIndices(epochsMs, [...givenSteps, ...processingSteps(series)]).map(
+        (index): Term => ({ kind: 'step', onset: toIso(epochsMs[index]) }),
+      ),
     ],
     components,
     epochsMs,

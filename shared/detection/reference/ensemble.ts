@@ -5,9 +5,9 @@
 // is the mean weighted by 1 / D. D is learnt from each station's past residuals.
 import { z } from 'zod';
 import { PACKED_LENGTH } from '../../geodesy/covariance';
-import { allocateColumn, type Columns } from '../../series/series';
+import { allocateColumn } from '../../series/series';
 import { median } from '../../statistics/robust';
-import { type Observation, observationsByEpoch } from '../network/observations';
+import { type Observation, type Observed, observationsByEpoch } from '../network/observations';
 
 /** With fewer stations, their motion cannot be told from the reference's. */
 export const LEAST_STATIONS = 3;
@@ -24,6 +24,8 @@ const PRIOR_EPOCHS = 10;
 const REFERENCE_SHARE = 0.3;
 const LEAST_VARIANCE_MM2 = 1e-4;
 const ITERATIONS = 3;
+/** When the processing of this share of the stations changes at once, their mean may step as well. */
+const CHANGED_SHARE = 1 / 3;
 
 const triple = z.array(z.number()).length(3);
 const memberSchema = z.strictObject({
@@ -43,6 +45,7 @@ export const ensembleStateSchema = z.strictObject({
   epochs: z.number(),
   commonMm: triple,
   members: z.array(memberSchema),
+  isAfterChange: z.boolean(),
 });
 export type EnsembleState = z.infer<typeof ensembleStateSchema>;
 type Member = z.infer<typeof memberSchema>;
@@ -63,21 +66,27 @@ export class Ensemble {
   private readonly members: Map<string, Member>;
   private readonly commonMm: number[];
   private epochs: number;
+  /** Until the next position is given out. */
+  private isAfterChange: boolean;
 
-  constructor(state: EnsembleState = { epochs: 0, commonMm: [0, 0, 0], members: [] }) {
+  constructor(state: EnsembleState = { epochs: 0, commonMm: [0, 0, 0], members: [], isAfterChange: false }) {
     const own = structuredClone(state);
     this.members = new Map(own.members.map((member) => [member.station, member]));
     this.commonMm = own.commonMm;
     this.epochs = own.epochs;
+    this.isAfterChange = own.isAfterChange;
   }
 
   save(): EnsembleState {
-    return structuredClone({ epochs: this.epochs, commonMm: this.commonMm, members: [...this.members.values()] });
+    const { epochs, commonMm, isAfterChange } = this;
+    return structuredClone({ epochs, commonMm, members: [...this.members.values()], isAfterChange });
   }
 
   /** Where the reference seems to be, or null with too few stations. */
   advance(observations: readonly Observation[]): Omit<Observation, 'station'> | null {
     this.epochs++;
+    const changed = observations.filter(({ isAfterChange }) => isAfterChange).length;
+    this.isAfterChange ||= changed > CHANGED_SHARE * observations.length;
     const votes = observations.map((observation) => this.voteOf(observation));
     const counts = [0, 1, 2].map((c) => votes.filter(({ valueMm }) => !Number.isNaN(valueMm[c])).length);
     const weights = this.solve(votes);
@@ -87,13 +96,16 @@ export class Ensemble {
       (sum, { soundness, formalRatio, member }) => sum + soundness / (formalRatio + member.offsetShare),
       0,
     );
+    const { isAfterChange } = this;
+    this.isAfterChange = false;
     return {
+      isAfterChange,
       positionMm: this.commonMm.map((valueMm, c) => (counts[c] < LEAST_STATIONS ? Number.NaN : -valueMm)),
       varianceMm2: Array(3).fill(REFERENCE_SHARE + 1 / worth),
     };
   }
 
-  private voteOf({ station, positionMm, varianceMm2 }: Observation): Vote {
+  private voteOf({ station, positionMm, varianceMm2, isAfterChange }: Observation): Vote {
     const logFormal = Math.log(varianceMm2.reduce((sum, value) => sum + (value || 0), 0));
     let member = this.members.get(station);
     if (!member) {
@@ -101,6 +113,7 @@ export class Ensemble {
       member = { station, epochs: 0, lastEpoch: this.epochs, misfits: 0, logFormal, ...unknown };
       this.members.set(station, member);
     }
+    if (isAfterChange) Object.assign(member, { offsetMm: [null, null, null], offsetShare: UNPLACED_SHARE, logFormal });
     member.offsetShare += WANDER_SHARE * (this.epochs - member.lastEpoch);
     member.lastEpoch = this.epochs;
     const formalRatio = Math.max(Math.exp(logFormal - member.logFormal), 0.5);
@@ -173,7 +186,7 @@ export class Ensemble {
 }
 
 /** The reference's own series, as the other stations show it. It has no epochs if they are always too few. */
-export function referenceSeries(others: readonly (Columns & { readonly station: string })[]): Columns {
+export function referenceSeries(others: readonly Observed[]): Omit<Observed, 'station'> {
   const ensemble = new Ensemble();
   const rows = [];
   for (const { epochMs, observations } of observationsByEpoch(others)) {
@@ -188,5 +201,8 @@ export function referenceSeries(others: readonly (Columns & { readonly station: 
     positionsMm.set(positionMm, 3 * index);
     covariancesMm2.set(varianceMm2, PACKED_LENGTH * index);
   });
-  return { epochsMs, positionsMm, covariancesMm2 };
+  const processingChanges = rows
+    .filter(({ isAfterChange }) => isAfterChange)
+    .map(({ epochMs }) => ({ epochMs, cause: 'the stations’ processing' }));
+  return { epochsMs, positionsMm, covariancesMm2, processingChanges };
 }

@@ -6,6 +6,7 @@ import type { StepSearch } from '../archive/search';
 import { regressorsOf, type Step } from '../archive/step';
 import { judgeSteps } from '../archive/verdicts';
 import type { FoundEvent } from '../findings';
+import { withoutProcessing } from '../given-steps';
 import type { Watched } from '../live/watch';
 import type { DetectionOptions } from '../options';
 import { type Motion, SearchedStation } from '../robust-station';
@@ -37,7 +38,7 @@ export function findReferenceEvents(
   if (series.epochsMs.length === 0) return { events: [], components: [] };
   const station = new SearchedStation({ series, options, watched });
   const search = station.search();
-  const found = judgeSteps(search);
+  const found = withoutProcessing(judgeSteps(search), station.series);
   const intervalMs = search.fit.intervalDays * DAY_MS;
   // A step in the mean may also be that of a large minority of the stations.
   const agreed = found.filter((_, rank) => testReferenceAt(others, found, rank, intervalMs).hasMoved);

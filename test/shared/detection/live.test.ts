@@ -43,15 +43,16 @@ describe('a network with jumps, a drift and a move of the reference', () => {
     }
   });
 
-  test('saved as JSON and resumed at any epochs, raises the same alarms and ends in the same state', () => {
+  test('saved and resumed at any epochs, raises the same alarms and ends in the same state', () => {
     const run = (cuts) => {
       let detector = new LiveNetwork(options);
       const raised = epochs.flatMap((epoch, index) => {
-        if (cuts.includes(index)) detector = new LiveNetwork(options, JSON.parse(JSON.stringify(detector.save())));
+        if (cuts.includes(index)) detector = new LiveNetwork(options, structuredClone(detector.save()));
         return detector.advance(epoch);
       });
       const tests = [...detector.stations.values()].map((station) => station.tests);
-      return JSON.parse(JSON.stringify([raised, tests, detector.save()]));
+      detector.save();
+      return [raised, tests, detector.save()];
     };
     const unbroken = run([]);
     const aroundAlarms = alarms.flatMap(({ atMs }) =>
@@ -77,7 +78,7 @@ describe('a network with jumps, a drift and a move of the reference', () => {
     expect(() => detector.advance(epochs[0])).toThrow(/does not come after/);
     expect(() => new LiveNetwork(options, { ...saved, version: 2 })).toThrow(/cannot be resumed[\s\S]*version/);
     expect(() => new LiveNetwork(live({ reference: 'GOPE' }), saved)).toThrow('its reference is REF, not GOPE');
-    saved.stations[0][1].history.pop();
+    saved.stations[0][1].history = saved.stations[0][1].history.subarray(1);
     expect(() => new LiveNetwork(options, saved)).toThrow(/cut short/);
   });
 });

@@ -1,0 +1,52 @@
+// The project's own sources and engine, for the time of one run.
+import type { HourFiles, Outcome, StoredFile } from '../../shared/download/outcome';
+import { HOUR_MS } from '../../shared/geodesy/time';
+import type { Settings } from '../../shared/monitor/settings';
+import { Downloader } from '../download/downloader';
+import { createEngine } from '../engines/create';
+import { loadReferenceModel } from '../engines/reference-model';
+import { solveSession } from '../engines/session';
+import type { Chain } from './attempt';
+
+export interface OpenChain extends Chain {
+  readonly warnings: readonly string[];
+  close(): Promise<void>;
+}
+
+/** Throws when the engine cannot run, or the reference has no position. */
+export async function openChain(folder: string, settings: Settings, signal: AbortSignal): Promise<OpenChain> {
+  const engine = createEngine(settings.engine, folder);
+  const { warnings } = await engine.check();
+  const model = await loadReferenceModel(settings.reference, folder);
+  const downloader = new Downloader(folder, settings.sources, signal);
+  return {
+    warnings,
+    needs: engine.needs,
+    fetchHour: (hourMs, stations) => downloader.fetchHour(hourMs, stations, engine.needs),
+    solve: (hours, stations) =>
+      solveSession({
+        engine,
+        startMs: hours[0].hourMs,
+        endMs: hours[hours.length - 1].hourMs + HOUR_MS,
+        reference: { ...model, station: stations[0] },
+        stations: stations.map((station) => ({
+          station,
+          paths: filesOf(hours, ({ observations }) => observations.get(station)).map(({ path }) => path),
+        })),
+        products: {
+          navigation: filesOf(hours, ({ navigation }) => navigation),
+          orbits: filesOf(hours, ({ orbits }) => orbits),
+          erp: filesOf(hours, ({ erp }) => erp),
+        },
+        baselines: settings.engine.baselines,
+        signal,
+      }),
+    close: () => downloader.close(),
+  };
+}
+
+/** Each file once, though it may serve several hours. */
+function filesOf(hours: readonly HourFiles[], pick: (hour: HourFiles) => Outcome | undefined): StoredFile[] {
+  const files = hours.map(pick).flatMap((outcome) => (outcome?.status === 'present' ? outcome.files : []));
+  return [...new Map(files.map((file) => [file.path, file])).values()];
+}

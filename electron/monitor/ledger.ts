@@ -1,0 +1,82 @@
+// The monitor's hand in posun.db. Each method is one transaction, and what it tells goes into the outbox with it.
+import { isDeepStrictEqual } from 'node:util';
+import { type Message, noticeMessage } from '../../shared/alerts/message';
+import { toIso } from '../../shared/geodesy/time';
+import type { HourRecord } from '../../shared/monitor/hour';
+import type { Settings } from '../../shared/monitor/settings';
+import { timeText } from '../../shared/wording';
+import { enqueue } from '../alerts/outbox';
+import type { Project } from '../project/project';
+import type { Attempt } from './attempt';
+import { Detector, optionsOf } from './detector';
+import { readState, writeState } from './stored/state';
+import { Intake } from './take-in';
+
+export class Ledger {
+  /** Kept between hours, since a year of history takes seconds to load. */
+  private detector: Detector | null = null;
+
+  constructor(readonly project: Project) {}
+
+  /** Returns the messages. */
+  store(attempt: Attempt, before: HourRecord | null, settings: Settings): Message[] {
+    const { project } = this;
+    const { database } = project;
+    const { state, hourMs, summary } = attempt.record;
+    const work = (): Message[] => {
+      const messages = new Intake(database, settings, attempt).store(() => this.detectorFor(settings));
+      if (state === 'failed' && before?.state !== 'failed') {
+        messages.push(...this.failing(hourMs, `The hour ${timeText(hourMs)} failed: ${summary}`));
+      }
+      if (state === 'solved' && before?.state !== 'solved') messages.push(...this.recovered(hourMs));
+      enqueue(database, settings.alerts, messages);
+      return messages;
+    };
+    try {
+      return attempt.solutions.length > 0 ? project.writeData([], work) : database.write(work);
+    } catch (error) {
+      // It has taken an epoch that the database has not.
+      this.detector = null;
+      throw error;
+    }
+  }
+
+  /** For a run that broke off. Of failures in a row, only the first is told. */
+  storeFailure(hourMs: number, text: string, settings: Settings): Message[] {
+    const { database } = this.project;
+    return database.write(() => {
+      const messages = this.failing(hourMs, text);
+      enqueue(database, settings.alerts, messages);
+      return messages;
+    });
+  }
+
+  private failing(hourMs: number, text: string): Message[] {
+    const { database } = this.project;
+    if (readState(database, 'isFailing')) return [];
+    writeState(database, 'isFailing', true);
+    return [failureMessage(hourMs, text)];
+  }
+
+  private recovered(hourMs: number): Message[] {
+    const { database } = this.project;
+    if (!readState(database, 'isFailing')) return [];
+    writeState(database, 'isFailing', false);
+    const text = `The monitor works again, and has solved the hour ${timeText(hourMs)}.`;
+    return [noticeMessage({ kind: 'recovered', station: null, at: toIso(hourMs), text })];
+  }
+
+  private detectorFor(settings: Settings): Detector {
+    const options = optionsOf(settings);
+    if (!this.detector || !isDeepStrictEqual(this.detector.options, options)) {
+      // The old one is let go first, so that two are never in memory.
+      this.detector = null;
+      this.detector = new Detector(this.project, options);
+    }
+    return this.detector;
+  }
+}
+
+export function failureMessage(hourMs: number, text: string): Message {
+  return noticeMessage({ kind: 'failure', station: null, at: toIso(hourMs), text });
+}
