@@ -9,6 +9,7 @@ import { replayCommand } from './replay';
 import { reportCommand } from './report';
 import { serveCommand } from './serve';
 import { EXIT_USAGE, examples, report } from './terminal';
+import { unpackCommand } from './unpack';
 import { addWindowAction } from './window';
 
 const program = new Command('posun')
@@ -34,6 +35,7 @@ for (const command of [
   reportCommand(),
   convertCommand(),
   serveCommand(),
+  unpackCommand(),
   initCommand(),
 ]) {
   program.addCommand(command.copyInheritedSettings(program));

@@ -1,0 +1,22 @@
+import { once } from 'node:events';
+import { Command } from 'commander';
+import { unpackFile } from '../unpack/unpack';
+import { examples } from './terminal';
+
+export function unpackCommand(): Command {
+  return new Command('unpack')
+    .description('print a file with its .Z, gzip and Hatanaka compression removed')
+    .argument('<file>', 'recognised by its content; one that is not packed is printed as it is')
+    .addHelpText(
+      'after',
+      examples(
+        'posun unpack hers001a.18d.Z > hers001a.18o',
+        'posun unpack BRUX00BEL_R_20183101900_01H_30S_MO.crx.gz | head -40',
+      ),
+    )
+    .action(async (path: string) => {
+      for await (const chunk of unpackFile(path)) {
+        if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
+      }
+    });
+}
