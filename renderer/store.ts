@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import type { JobProgress, Method, Request } from '../shared/api';
+import type { MonitorStatus } from '../shared/calls/monitor';
 import type { FileUse, MenuCommand } from '../shared/calls/opening';
 import type { Workspace } from '../shared/calls/workspace';
 import { Cancelled, messageOf } from '../shared/errors';
@@ -16,6 +17,7 @@ interface Shared {
   /** The moment that another view has sent the Station view to. */
   readonly focus: { readonly epochMs: number } | null;
   readonly job: JobProgress | null;
+  readonly monitor: MonitorStatus | null;
   /** Why the last request failed as a whole. */
   readonly failure: string | null;
 }
@@ -26,6 +28,7 @@ export const useShared = create<Shared>(() => ({
   stationId: null,
   focus: null,
   job: null,
+  monitor: null,
   failure: null,
 }));
 
@@ -55,6 +58,10 @@ function firstViewOf({ stations, projectFolder }: Workspace): View {
   return stations.length > 1 ? 'Network' : 'Station';
 }
 
+function receiveMonitor(monitor: MonitorStatus): void {
+  useShared.setState((state) => (state.monitor && state.monitor.revision > monitor.revision ? state : { monitor }));
+}
+
 export function fail(error: unknown): void {
   if (!(error instanceof Cancelled)) useShared.setState({ failure: messageOf(error) });
 }
@@ -63,13 +70,14 @@ export function connect(obey: (command: MenuCommand) => void): void {
   listen((event) => {
     if (event.name === 'workspace') receive(event.workspace);
     if (event.name === 'progress') useShared.setState({ job: event.job });
+    if (event.name === 'monitor') receiveMonitor(event.status);
     if (event.name === 'command') obey(event.command);
   });
   refresh().catch(fail);
 }
 
-export function refresh(): Promise<void> {
-  return call('workspace.get', {}).then(receive);
+export async function refresh(): Promise<void> {
+  await Promise.all([call('workspace.get', {}).then(receive), call('monitor.status', {}).then(receiveMonitor)]);
 }
 
 /** Waits for a change, and for the workspace that follows from it. Resolves to whether it was made. */

@@ -15,6 +15,7 @@ export const COMMANDS = {
   open: { label: 'Open…', keys: ['CmdOrCtrl+O'] },
   openFolder: { label: 'Open folder…', keys: [] },
   openProject: { label: 'Open project…', keys: ['CmdOrCtrl+Shift+O'] },
+  newProject: { label: 'New monitoring project…', keys: [] },
   openDemo: { label: 'Simulated demo network', keys: [] },
   saveAs: { label: 'Save as project…', keys: ['CmdOrCtrl+S'] },
   addFiles: { label: 'Add files to project…', keys: [] },

@@ -22,16 +22,18 @@ interface Outcome<T> {
 /**
  * Asks the service, and again whenever the request or the results change. A null request asks nothing.
  * With `oneAtATime`, a request that changes quickly is asked only when the answer before has come.
+ * A new `revision` asks the same again.
  */
 export function useCall<M extends Method>(
   method: M,
   request: Request<M> | null,
   oneAtATime = false,
+  revision = 0,
 ): Asked<Response<M>> {
   const fitting = useWorkspace((workspace) => workspace.fitting);
   const [attempt, setAttempt] = useState(0);
   const [outcome, setOutcome] = useState<Outcome<Response<M>>>({ question: '', value: undefined, stopped: null });
-  const question = JSON.stringify([method, request, fitting, attempt]);
+  const question = JSON.stringify([method, request, fitting, attempt, revision]);
   const pending = useRef<string | null>(null);
 
   useEffect(() => {

@@ -10,9 +10,9 @@ import type { ReviewedEvent } from '../../shared/notebook/reviews';
 import { timeText } from '../../shared/wording';
 import { Plot, type Surface } from '../common/Plot';
 import { useCall } from '../common/useCall';
+import { useKeys } from '../common/useKeys';
 import { Waiting } from '../common/Waiting';
 import { useWorkspace } from '../store';
-import { useKeys } from './useKeys';
 
 const ZOOM_STEP = 3;
 const LEAST_ZOOM = 1 / 9;

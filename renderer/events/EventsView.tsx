@@ -4,6 +4,7 @@ import { stationShowing } from '../../shared/events/close-up';
 import { filterEvents, sortEvents } from '../../shared/events/event-list';
 import type { ReviewedEvent } from '../../shared/notebook/reviews';
 import { useCall } from '../common/useCall';
+import { useKeys } from '../common/useKeys';
 import { Waiting } from '../common/Waiting';
 import { showStation, useWorkspace } from '../store';
 import { EventDetail } from './EventDetail';
@@ -12,7 +13,6 @@ import { EventList, PAGE_ROWS } from './EventList';
 import { useListState } from './list-state';
 import { Edits, LostReviews } from './NotebookLists';
 import { nextKind, toggleStatus, useReviews } from './reviewing';
-import { useKeys } from './useKeys';
 import './events.css';
 
 export function EventsView(): ReactElement {
@@ -21,19 +21,24 @@ export function EventsView(): ReactElement {
   return <Events all={results.value.result.events} isStale={results.state === 'working'} />;
 }
 
+function nearestRow(listed: readonly ReviewedEvent[], onsetMs: number): number {
+  const distancesMs = listed.map(({ event }) => Math.abs(Date.parse(event.onset) - onsetMs));
+  return distancesMs.indexOf(Math.min(...distancesMs));
+}
+
 function Events({ all, isStale }: { all: readonly StationEvent[]; isStale: boolean }): ReactElement {
   const stations = useWorkspace((workspace) => workspace.stations);
-  const { filter, order, chosenId, chosenRow } = useListState();
+  const { filter, order, chosenId, chosenRow, soughtMs } = useListState();
   const { events, lost } = useReviews(all);
   const listed = useMemo(() => sortEvents(filterEvents(events, filter), order), [events, filter, order]);
-  const found = listed.findIndex(({ id }) => id === chosenId);
+  const found = soughtMs === null ? listed.findIndex(({ id }) => id === chosenId) : nearestRow(listed, soughtMs);
   const row = found >= 0 ? found : Math.min(chosenRow, listed.length - 1);
   const chosen: ReviewedEvent | undefined = listed[row];
   const list = useRef<HTMLTableElement>(null);
   const note = useRef<HTMLTextAreaElement>(null);
 
   useEffect(() => {
-    if (chosen) useListState.setState({ chosenId: chosen.id, chosenRow: row });
+    if (chosen) useListState.setState({ chosenId: chosen.id, chosenRow: row, soughtMs: null });
   }, [chosen, row]);
 
   const toList = (): void => list.current?.focus({ preventScroll: true });
@@ -78,7 +83,7 @@ function Events({ all, isStale }: { all: readonly StationEvent[]; isStale: boole
         )}
         <LostReviews reviews={lost} />
         <Edits />
-        <p className="event-keys">
+        <p className="view-keys">
           <kbd>↑</kbd> <kbd>↓</kbd> choose · <kbd>C</kbd> confirm · <kbd>R</kbd> reject · <kbd>K</kbd> next kind ·{' '}
           <kbd>N</kbd> note · <kbd>+</kbd> <kbd>−</kbd> zoom · <kbd>Enter</kbd> show in Station
         </p>

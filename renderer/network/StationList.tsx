@@ -3,10 +3,10 @@ import { type KeyboardEvent, type ReactElement, useRef } from 'react';
 import { flushSync } from 'react-dom';
 import type { StationStatus } from '../../shared/overview/status';
 import { useCall } from '../common/useCall';
+import { useRowsInView } from '../common/useRowsInView';
 import { chooseStation, useShared, useWorkspace } from '../store';
 import { choose, useChoices } from './choices';
 import { ROW_PIXELS, StationRow } from './StationRow';
-import { useRowsInView } from './useRowsInView';
 import { useFound, useStandingEvents, useStatuses } from './useStatuses';
 import './station-list.css';
 

@@ -6,10 +6,10 @@ import type { Site } from '../../shared/overview/sites';
 import type { StationStatus } from '../../shared/overview/status';
 import { withSigma } from '../../shared/wording';
 import { TableExport } from '../common/TableExport';
+import { useRowsInView } from '../common/useRowsInView';
 import { chooseStation, useShared } from '../store';
 import { StatusIcon } from './StatusSymbol';
 import { type Order, SORT_KEYS, savedRow, sorted } from './table-rows';
-import { useRowsInView } from './useRowsInView';
 import type { Statuses } from './useStatuses';
 import { arrowsTitle, fullStatusText, statusText, unitOf } from './words';
 

@@ -1,6 +1,7 @@
 import { Tabs } from '@mantine/core';
 import { useDocumentTitle } from '@mantine/hooks';
 import type { ReactElement } from 'react';
+import { AlarmCount, MONITOR_TAB } from '../monitor/AlarmCount';
 import { showView, useShared, VIEWS, type View } from '../store';
 import { useCommandKeys } from './commands';
 import { Dialogs } from './Dialogs';
@@ -23,8 +24,9 @@ export function App(): ReactElement {
         <h1>Posun</h1>
         <Tabs.List aria-label="Views">
           {VIEWS.map((name) => (
-            <Tabs.Tab key={name} value={name}>
+            <Tabs.Tab key={name} value={name} {...(name === 'Monitor' && MONITOR_TAB)}>
               {name}
+              {name === 'Monitor' && <AlarmCount />}
             </Tabs.Tab>
           ))}
         </Tabs.List>

@@ -3,12 +3,13 @@ import { useFocusReturn } from '@mantine/hooks';
 import type { ComponentType, KeyboardEvent, ReactElement } from 'react';
 import { type AnswerProps, type Question, useAsking } from './asking';
 import { unsavedNow } from './opening';
-import { OpenProject, SaveProject } from './ProjectDialogs';
+import { NewProject, OpenProject, SaveProject } from './ProjectDialogs';
 import { Shortcuts } from './Shortcuts';
 
 const DIALOGS: Record<Question, { title: string; width: number; Body: ComponentType<AnswerProps<Question>> }> = {
   unsaved: { title: 'Save your work first?', width: 440, Body: Unsaved },
   saveProject: { title: 'Save as project', width: 480, Body: SaveProject },
+  newProject: { title: 'New monitoring project', width: 480, Body: NewProject },
   openProject: { title: 'Open project', width: 480, Body: OpenProject },
   shortcuts: { title: 'Keyboard shortcuts', width: 1180, Body: Shortcuts },
 };

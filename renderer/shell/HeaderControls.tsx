@@ -31,6 +31,7 @@ export function HeaderControls(): ReactElement {
         <CommandItem name="openDemo" />
       </MenuButton>
       <MenuButton label="Project">
+        <CommandItem name="newProject" />
         <CommandItem name="openProject" />
         <CommandItem name="saveAs" isEnabled={isOpen} />
         <CommandItem name="addFiles" isEnabled={isProject} />

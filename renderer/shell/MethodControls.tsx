@@ -3,6 +3,7 @@ import type { ReactElement } from 'react';
 import type { DetectionOptions } from '../../shared/detection/options';
 import { NumberField, TextField } from '../common/fields';
 import { useCandidates } from '../models/useCandidates';
+import { NewDataButton } from '../monitor/NewDataButton';
 import { act, useWorkspace } from '../store';
 
 const METHODS: Record<DetectionOptions['method'], string> = { robust: 'robust', paper: 'paper' };
@@ -78,6 +79,7 @@ export function MethodControls(): ReactElement {
           onChange={(falseAlarmsPerYear) => change({ falseAlarmsPerYear })}
         />
       )}
+      <NewDataButton />
     </div>
   );
 }

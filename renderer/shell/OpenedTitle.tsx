@@ -2,6 +2,8 @@ import { useWindowEvent } from '@mantine/hooks';
 import type { ReactElement } from 'react';
 import { unsavedWork } from '../../shared/notebook/unsaved';
 import { IS_DESKTOP } from '../bridge';
+import { showPage } from '../monitor/monitor-state';
+import { useHasUnsavedSetup } from '../monitor/setup/draft';
 import { useWorkspace } from '../store';
 import { obey } from './commands';
 
@@ -9,14 +11,20 @@ import { obey } from './commands';
 export function OpenedTitle(): ReactElement {
   const { title, projectFolder, isSimulated } = useWorkspace((workspace) => workspace);
   const unsaved = useWorkspace(unsavedWork);
+  const hasUnsavedSetup = useHasUnsavedSetup();
   // The desktop asks in a dialog of its own.
-  useWindowEvent('beforeunload', (leaving) => unsaved && !IS_DESKTOP && leaving.preventDefault());
+  useWindowEvent('beforeunload', (leaving) => (unsaved || hasUnsavedSetup) && !IS_DESKTOP && leaving.preventDefault());
   return (
     <>
       <span className="opened-title dimmed" title={projectFolder ?? title}>
         {title}
       </span>
-      {projectFolder !== null && (
+      {hasUnsavedSetup && (
+        <button type="button" className="save-state" onClick={() => showPage('setup')}>
+          Set-up not saved
+        </button>
+      )}
+      {projectFolder !== null && !hasUnsavedSetup && (
         <span className="save-state" title={`Each change is saved in ${projectFolder}`}>
           Saved
         </span>

@@ -10,10 +10,35 @@ import { act, refresh, useShared, useWorkspace } from '../store';
 import type { AnswerProps } from './asking';
 
 export function SaveProject({ answer }: AnswerProps<'saveProject'>): ReactElement {
+  const projectFolder = useWorkspace((workspace) => workspace.projectFolder);
+  return (
+    <Naming method="project.saveAs" verb="Save" suggested={useWorkspace(suggestedProjectName)} answer={answer}>
+      {projectFolder === null
+        ? 'A project keeps the series, options, models and reviews, and saves each later change as it is made.'
+        : 'Every change is already saved. This makes a copy of the project, and goes on in the copy.'}
+    </Naming>
+  );
+}
+
+export function NewProject({ answer }: AnswerProps<'newProject'>): ReactElement {
+  return (
+    <Naming method="project.createEmpty" verb="Create" suggested="network" answer={answer}>
+      A project keeps the network’s settings, its downloads, and the series that the monitor solves.
+    </Naming>
+  );
+}
+
+interface NamingProps extends AnswerProps<'saveProject' | 'newProject'> {
+  readonly method: 'project.saveAs' | 'project.createEmpty';
+  readonly verb: string;
+  readonly suggested: string;
+  readonly children: string;
+}
+
+function Naming({ method, verb, suggested, children, answer }: NamingProps): ReactElement {
   const folder = useCall('project.list', {}).value?.folder;
   const share = useShared((state) => state.job?.share) ?? 0;
-  const projectFolder = useWorkspace((workspace) => workspace.projectFolder);
-  const [name, setName] = useState(useWorkspace(suggestedProjectName));
+  const [name, setName] = useState(suggested);
   const [fault, setFault] = useState<string | null>(null);
   const [isSaving, setSaving] = useState(false);
 
@@ -22,7 +47,7 @@ export function SaveProject({ answer }: AnswerProps<'saveProject'>): ReactElemen
     if (error) return setFault(error.issues[0].message);
     setSaving(true);
     try {
-      await call('project.saveAs', { name: data });
+      await call(method, { name: data });
       await refresh();
       answer(true);
     } catch (failure) {
@@ -43,9 +68,7 @@ export function SaveProject({ answer }: AnswerProps<'saveProject'>): ReactElemen
       }}
     >
       <Text size="sm" mb="xs">
-        {projectFolder === null
-          ? 'A project keeps the series, options, models and reviews, and saves each later change as it is made.'
-          : 'Every change is already saved. This makes a copy of the project, and goes on in the copy.'}
+        {children}
       </Text>
       <TextInput
         data-autofocus
@@ -63,7 +86,7 @@ export function SaveProject({ answer }: AnswerProps<'saveProject'>): ReactElemen
       <Group justify="flex-end" gap="xs" mt="md">
         {isSaving && <Progress value={100 * share} flex={1} aria-label="Saving" />}
         <Button size="xs" type="submit" disabled={isSaving}>
-          Save
+          {verb}
         </Button>
         <Button size="xs" variant="default" onClick={cancel}>
           Cancel

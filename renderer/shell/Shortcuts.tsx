@@ -44,7 +44,22 @@ const MAP: readonly Shortcut[] = [
   [['Enter'], 'Show in the Station view'],
 ];
 
-const GROUPS = { Everywhere: EVERYWHERE, 'On the map': MAP, 'Station view': STATION, 'Events view': EVENTS };
+const MONITOR: readonly Shortcut[] = [
+  [['←', '→', '↑', '↓'], 'Another hour or station'],
+  [['PageUp', 'PageDown'], 'A page of stations'],
+  [['Home', 'End'], 'First and last hour shown'],
+  [['[', ']'], 'Earlier and later hours'],
+  [['Enter'], 'Go to the log'],
+  [['A'], 'Go to the alarms'],
+];
+
+const GROUPS = {
+  Everywhere: EVERYWHERE,
+  'On the map': MAP,
+  'Station view': STATION,
+  'Events view': EVENTS,
+  'Monitor view': MONITOR,
+};
 
 export function Shortcuts(): ReactElement {
   return (

@@ -3,6 +3,7 @@ import { Fragment, type ReactElement } from 'react';
 import { EventsView } from '../events/EventsView';
 import { ModelsView } from '../models/ModelsView';
 import { MonitorView } from '../monitor/MonitorView';
+import { NewDataButton } from '../monitor/NewDataButton';
 import { NetworkView } from '../network/NetworkView';
 import { StationList } from '../network/StationList';
 import { StationView } from '../station/StationView';
@@ -39,7 +40,16 @@ export function Views(): ReactElement {
 }
 
 function NoSeries({ isProject }: { isProject: boolean }): ReactElement {
+  const hasNewData = useShared((state) => state.monitor?.hasNewData);
   if (!isProject) return <p className="hint">Open a station’s coordinate series or a project, or drop files here.</p>;
+  if (hasNewData) {
+    return (
+      <div className="hint">
+        <p>The monitor has solved its first hours.</p>
+        <NewDataButton />
+      </div>
+    );
+  }
   return (
     <div className="hint">
       <p>This project has no series yet. Let the monitor solve some hours, or add files from the Project menu.</p>

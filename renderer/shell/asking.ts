@@ -4,6 +4,8 @@ interface Answers {
   unsaved: 'save' | 'discard';
   /** Whether it was saved. */
   saveProject: true;
+  /** Whether it was made. */
+  newProject: true;
   /** Its name. */
   openProject: string;
   shortcuts: never;

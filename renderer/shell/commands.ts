@@ -5,12 +5,21 @@ import { reviewsStored } from '../events/reviewing';
 import { saveReport } from '../report/save-report';
 import { act, showView, useShared } from '../store';
 import { ask } from './asking';
-import { addByDialog, finishTyping, isTyping, openByDialog, openInstead, saveAsProject } from './opening';
+import {
+  addByDialog,
+  createProject,
+  finishTyping,
+  isTyping,
+  openByDialog,
+  openInstead,
+  saveAsProject,
+} from './opening';
 
 const ACTIONS: Record<CommandName, () => unknown> = {
   open: () => openByDialog('files'),
   openFolder: () => openByDialog('folder'),
   openProject: () => openByDialog('project'),
+  newProject: () => openInstead(createProject),
   openDemo: () => openInstead(() => act('open.demo', {})),
   saveAs: () => useShared.getState().workspace?.stations.length && saveAsProject(),
   addFiles: addByDialog,

@@ -27,6 +27,10 @@ export async function saveAsProject(): Promise<void> {
   await (IS_DESKTOP ? act('project.saveAs', {}) : ask('saveProject'));
 }
 
+export function createProject(): Promise<unknown> {
+  return IS_DESKTOP ? act('project.createEmpty', {}) : ask('newProject');
+}
+
 export async function openInstead(open: () => Promise<unknown>): Promise<void> {
   await finishTyping();
   const choice = unsavedNow() ? await ask('unsaved') : 'discard';

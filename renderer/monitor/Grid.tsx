@@ -1,0 +1,153 @@
+import { type MouseEvent, memo, type ReactElement, type RefObject, useEffect } from 'react';
+import type { GridRow, HourGrid } from '../../shared/calls/monitor';
+import { HOUR_MS, toDayOfYear } from '../../shared/geodesy/time';
+import { timeText } from '../../shared/wording';
+import { useRowsInView } from '../common/useRowsInView';
+import { type CellState, STATES } from './words';
+
+const ROW_PIXELS = 20;
+/** Days, hours of the day, and the state of each whole hour. */
+const HEADING_ROWS = 3;
+const NAME_PIXELS = 96;
+const SHARE_PIXELS = 52;
+const LEAST_CELL_PIXELS = 8;
+const MOST_CELL_PIXELS = 32;
+const CHOSEN_ID = 'chosen-hour';
+
+interface Props {
+  readonly ref: RefObject<HTMLTableElement | null>;
+  readonly hours: HourGrid['hours'];
+  readonly rows: readonly GridRow[];
+  /** −1 is the row of whole hours. */
+  readonly chosenRow: number;
+  readonly chosenMs: number;
+  onChoose(row: number, hourMs: number): void;
+}
+
+/** Only the rows in sight are in the page, so that its speed does not depend on the number of stations. */
+export function Grid({ ref, hours, rows, chosenRow, chosenMs, onChoose }: Props): ReactElement {
+  const { scroller, start, end } = useRowsInView(rows.length, ROW_PIXELS, chosenRow, HEADING_ROWS * ROW_PIXELS);
+  const fromMs = hours[0].hourMs;
+  const column = (chosenMs - fromMs) / HOUR_MS;
+  const widthAt = (cellPixels: number): number => NAME_PIXELS + SHARE_PIXELS + hours.length * cellPixels;
+
+  useEffect(() => {
+    const box = ref.current?.parentElement;
+    if (!box) return;
+    const cellPixels = (box.scrollWidth - NAME_PIXELS - SHARE_PIXELS) / hours.length;
+    const least = NAME_PIXELS + SHARE_PIXELS + (column + 1) * cellPixels - box.clientWidth;
+    box.scrollLeft = Math.min(Math.max(box.scrollLeft, least), column * cellPixels);
+  }, [ref, column, hours.length]);
+
+  const onClick = ({ target }: MouseEvent): void => {
+    const cell = (target as Element).closest<HTMLElement>('[data-hour]');
+    if (cell) onChoose(Number(cell.closest('tr')?.dataset.row), Number(cell.dataset.hour));
+  };
+  const line = (row: number) => ({ row, fromMs, chosen: row === chosenRow ? column : null });
+  return (
+    <div className="hour-grid" {...scroller}>
+      {/* biome-ignore lint/a11y/useKeyWithClickEvents: the view has the keys */}
+      <table
+        ref={ref}
+        // biome-ignore lint/a11y/noNoninteractiveElementToInteractiveRole: ARIA's grid pattern is built on a table
+        role="grid"
+        tabIndex={0}
+        aria-label="Stations by hours"
+        aria-rowcount={rows.length + HEADING_ROWS}
+        aria-activedescendant={chosenRow < 0 || (chosenRow >= start && chosenRow < end) ? CHOSEN_ID : undefined}
+        style={{ minWidth: widthAt(LEAST_CELL_PIXELS), maxWidth: widthAt(MOST_CELL_PIXELS) }}
+        onClick={onClick}
+      >
+        <colgroup>
+          <col style={{ width: NAME_PIXELS }} />
+          <col span={hours.length} />
+          <col style={{ width: SHARE_PIXELS }} />
+        </colgroup>
+        <thead>
+          <Ruler hours={hours} rank={1} stepHours={24} title="GPS time" textOf={dayText} />
+          <Ruler hours={hours} rank={2} stepHours={hours.length > 48 ? 6 : 3} title="Hour" textOf={hourOfDayText} />
+          <Line {...line(-1)} name="Network" cells={hours.map(({ state }) => state)} alarmHoursMs={[]} />
+        </thead>
+        <tbody>
+          <tr aria-hidden style={{ height: start * ROW_PIXELS }} />
+          {rows.slice(start, end).map(({ station, cells, alarmHoursMs }, rank) => (
+            <Line key={station} {...line(start + rank)} name={station} cells={cells} alarmHoursMs={alarmHoursMs} />
+          ))}
+          <tr aria-hidden style={{ height: (rows.length - end) * ROW_PIXELS }} />
+        </tbody>
+      </table>
+    </div>
+  );
+}
+
+const dayText = (hourMs: number): string => `${timeText(hourMs).slice(0, 10)}, day ${toDayOfYear(hourMs).dayOfYear}`;
+const hourOfDayText = (hourMs: number): string => timeText(hourMs).slice(11, 13);
+
+interface RulerProps {
+  readonly hours: HourGrid['hours'];
+  readonly rank: number;
+  readonly stepHours: number;
+  readonly title: string;
+  textOf(hourMs: number): string;
+}
+
+function Ruler({ hours, rank, stepHours, title, textOf }: RulerProps): ReactElement {
+  const starts = hours.flatMap(({ hourMs }, at) => (at === 0 || hourMs % (stepHours * HOUR_MS) === 0 ? at : []));
+  return (
+    <tr aria-rowindex={rank} className="ruler">
+      <th scope="col">{title}</th>
+      {starts.map((at, step) => (
+        <th key={at} scope="col" colSpan={(starts[step + 1] ?? hours.length) - at} title={textOf(hours[at].hourMs)}>
+          <span>{textOf(hours[at].hourMs)}</span>
+        </th>
+      ))}
+      {rank === 1 ? <td /> : <th scope="col">Solved</th>}
+    </tr>
+  );
+}
+
+interface LineProps {
+  readonly row: number;
+  readonly name: string;
+  readonly fromMs: number;
+  readonly cells: readonly (CellState | null)[];
+  readonly alarmHoursMs: readonly number[];
+  /** The chosen column, if this is the chosen row. */
+  readonly chosen: number | null;
+}
+
+const SOLVED: readonly (CellState | null)[] = ['fixed', 'float', 'reference', 'solved'];
+
+/** Each answer brings new arrays, mostly with the old contents. */
+const Line = memo(
+  function Line({ row, name, fromMs, cells, alarmHoursMs, chosen }: LineProps): ReactElement {
+    const tried = cells.filter((state) => state !== null).length;
+    const solved = cells.filter((state) => SOLVED.includes(state)).length;
+    return (
+      <tr data-row={row} aria-rowindex={row + HEADING_ROWS + 1} className={chosen === null ? undefined : 'chosen'}>
+        <th scope="row">{name}</th>
+        {cells.map((state, at) => {
+          const hourMs = fromMs + at * HOUR_MS;
+          const isAlarm = alarmHoursMs.includes(hourMs);
+          const look = isAlarm ? 'alarm' : state;
+          const words = `${state ? STATES[state].title : 'not tried'}${isAlarm ? `, ${STATES.alarm.title}` : ''}`;
+          const label = `${name} ${timeText(hourMs)}: ${words}`;
+          return (
+            <td
+              key={hourMs}
+              id={at === chosen ? CHOSEN_ID : undefined}
+              data-hour={hourMs}
+              data-state={look}
+              title={label}
+              aria-label={label}
+            >
+              {look && STATES[look].sign}
+            </td>
+          );
+        })}
+        <td title={`${solved} of the ${tried} hours tried`}>{tried > 0 && `${Math.floor((100 * solved) / tried)}%`}</td>
+      </tr>
+    );
+  },
+  (before, after) => JSON.stringify(before) === JSON.stringify(after),
+);

@@ -1,0 +1,103 @@
+import { type ReactElement, useMemo, useRef } from 'react';
+import type { GridRow, HourGrid, MonitorStatus } from '../../shared/calls/monitor';
+import { HOUR_MS } from '../../shared/geodesy/time';
+import { useKeys } from '../common/useKeys';
+import { Waiting } from '../common/Waiting';
+import { Grid } from './Grid';
+import { GridControls } from './GridControls';
+import { HourLog } from './HourLog';
+import { type Cell, useMonitorCall, useMonitorState } from './monitor-state';
+import { type CellState, STATES } from './words';
+
+const PAGE_ROWS = 20;
+const SOUND: readonly (CellState | null)[] = ['fixed', 'float', 'reference', 'ready', null];
+/** A solved hour has the sign of a fixed solution. */
+const LEGEND = (Object.keys(STATES) as CellState[]).filter((state) => state !== 'solved');
+
+export function Hours({ status }: { status: MonitorStatus }): ReactElement {
+  const spanHours = useMonitorState((state) => state.spanHours);
+  const toMs = useMonitorState((state) => state.toMs);
+  const asked = useMonitorCall('monitor.grid', { hours: spanHours, toMs });
+  const grid = asked.value;
+  if (!grid || asked.state === 'stopped') return <Waiting asked={asked} doing="Reading the hours" />;
+  const { firstHourMs } = grid;
+  if (firstHourMs === null || grid.hours.length === 0) return <p className="hint">{nextStep(status)}</p>;
+  return <Browser grid={grid} firstHourMs={firstHourMs} />;
+}
+
+function nextStep({ setup, running }: MonitorStatus): string {
+  if (running !== 'no') return 'No hour has been tried yet. Each appears here once it has.';
+  if (setup === 'invalid') return 'Mend the fault under Set-up or in posun.yaml, and then start the monitor.';
+  if (setup === 'unconfigured') return 'Name the stations, the reference and a source under Set-up.';
+  return 'No hour has been tried yet. Start keeps the monitor running; Run now catches up once.';
+}
+
+function isTroubled({ cells, alarmHoursMs }: GridRow): boolean {
+  return alarmHoursMs.length > 0 || cells.some((state) => !SOUND.includes(state));
+}
+
+const clamp = (value: number, least: number, most: number): number => Math.min(Math.max(value, least), most);
+
+function Browser({ grid, firstHourMs }: { grid: HourGrid; firstHourMs: number }): ReactElement {
+  const { spanHours, toMs, chosen, search, onlyTroubled } = useMonitorState();
+  const latest = useMonitorCall('monitor.grid', toMs === undefined ? null : { hours: 1 }).value?.hours.at(-1);
+  const rows = useMemo(() => {
+    const sought = search.trim().toUpperCase();
+    return grid.rows.filter((row) => row.station.includes(sought) && (!onlyTroubled || isTroubled(row)));
+  }, [grid, search, onlyTroubled]);
+  const table = useRef<HTMLTableElement>(null);
+  const log = useRef<HTMLElement>(null);
+
+  const [fromMs, lastMs] = [grid.hours[0].hourMs, grid.hours[grid.hours.length - 1].hourMs];
+  const latestMs = latest?.hourMs ?? lastMs;
+  // The row of whole hours is −1.
+  const row = rows.findIndex(({ station }) => station === chosen?.station);
+  const hourMs = clamp(chosen?.hourMs ?? lastMs, fromMs, lastMs);
+  const cell: Cell = { station: rows[row]?.station ?? null, hourMs };
+
+  const turn = (pages: number): void => {
+    const endMs = (toMs ?? lastMs + HOUR_MS) + pages * spanHours * HOUR_MS;
+    if (endMs > firstHourMs) useMonitorState.setState({ toMs: endMs > latestMs ? undefined : endMs });
+  };
+  const choose = (wantedRow: number, wantedMs: number): void => {
+    const station = rows[clamp(wantedRow, -1, rows.length - 1)]?.station ?? null;
+    const isShown = wantedMs >= fromMs && wantedMs <= lastMs;
+    const isTried = wantedMs >= firstHourMs && wantedMs <= latestMs;
+    // A key held down must not turn again while the page that it turned to is on its way.
+    if (!isShown && isTried && chosen?.hourMs !== wantedMs) turn(Math.sign(wantedMs - hourMs));
+    useMonitorState.setState({ chosen: { station, hourMs: isShown || isTried ? wantedMs : hourMs } });
+    table.current?.focus({ preventScroll: true });
+  };
+  useKeys({
+    arrowleft: () => choose(row, hourMs - HOUR_MS),
+    arrowright: () => choose(row, hourMs + HOUR_MS),
+    arrowup: () => choose(row - 1, hourMs),
+    arrowdown: () => choose(row + 1, hourMs),
+    pageup: () => choose(row - PAGE_ROWS, hourMs),
+    pagedown: () => choose(row + PAGE_ROWS, hourMs),
+    home: () => choose(row, clamp(firstHourMs, fromMs, lastMs)),
+    end: () => choose(row, lastMs),
+    '[': () => turn(-1),
+    ']': () => turn(1),
+    enter: () => log.current?.focus(),
+  });
+
+  return (
+    <div className="monitor-hours">
+      <GridControls shown={rows.length} stations={grid.rows.length} hasEarlier={fromMs > firstHourMs} onTurn={turn} />
+      <Grid ref={table} hours={grid.hours} rows={rows} chosenRow={row} chosenMs={hourMs} onChoose={choose} />
+      <ul className="grid-legend" aria-label="Legend">
+        {LEGEND.map((state) => (
+          <li key={state}>
+            <span data-state={state}>{STATES[state].sign}</span> {STATES[state].title}
+          </li>
+        ))}
+      </ul>
+      <HourLog ref={log} cell={cell} onLeave={() => table.current?.focus({ preventScroll: true })} />
+      <p className="view-keys">
+        <kbd>←</kbd> <kbd>→</kbd> <kbd>↑</kbd> <kbd>↓</kbd> choose · <kbd>[</kbd> <kbd>]</kbd> earlier, later ·{' '}
+        <kbd>Enter</kbd> to the log, <kbd>Esc</kbd> back · <kbd>A</kbd> to the alarms
+      </p>
+    </div>
+  );
+}

@@ -1,0 +1,47 @@
+import type { ReactElement } from 'react';
+import { settingsSchema } from '../../../shared/monitor/settings';
+import { Faults, Field, NumberField, Section } from './fields';
+
+const DEFAULTS = settingsSchema.shape.schedule.parse({});
+const { falseAlarmsPerYear } = settingsSchema.shape.detection.parse({});
+
+const NUMBERS = [
+  ['delayMinutes', 'First try after (min)'],
+  ['retryMinutes', 'Retry every (min)'],
+  ['waitMinutes', 'Give up after (min)'],
+  ['sessionHours', 'Session length (h)'],
+  ['catchUpHours', 'Catch up at most (h)'],
+  ['silentHours', 'Silent after (h)'],
+  ['keepDays', 'Keep files (days)'],
+] as const;
+
+export function Schedule(): ReactElement {
+  return (
+    <Section
+      title="Schedule and detection"
+      note="Minutes count from an hour’s end. An empty field takes the value in grey."
+    >
+      <div className="setup-row">
+        {NUMBERS.map(([key, label]) => (
+          <NumberField key={key} path={['schedule', key]} label={label} blank={DEFAULTS[key]} />
+        ))}
+      </div>
+      <div className="setup-row">
+        <Field
+          path={['schedule', 'start']}
+          label="First hour (GPS time)"
+          blank="a day ago, or such as 2024-11-23 16:00"
+          width={272}
+        />
+        <NumberField
+          path={['detection', 'falseAlarmsPerYear']}
+          label="False alarms a year, per station"
+          blank={falseAlarmsPerYear}
+          width={272}
+        />
+      </div>
+      <Faults path={['schedule']} />
+      <Faults path={['detection']} />
+    </Section>
+  );
+}
