@@ -1,7 +1,8 @@
 import { useWindowEvent } from '@mantine/hooks';
 
 /** Where a key is the control's own. */
-const TYPING = 'input, textarea, select, [role="menu"], [role="dialog"], [aria-haspopup], section:focus-visible';
+const TYPING =
+  'input, textarea, select, [role="menu"], [role="dialog"], [aria-haspopup], :is(section, .evidence):focus-visible';
 
 /** The view's keys, by their names in lower case. They work wherever the focus is, unless it has a use for them. */
 export function useKeys(actions: Readonly<Record<string, (press: KeyboardEvent) => unknown>>): void {

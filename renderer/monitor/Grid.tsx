@@ -43,7 +43,8 @@ export function Grid({ ref, hours, rows, chosenRow, chosenMs, onChoose }: Props)
     const cell = (target as Element).closest<HTMLElement>('[data-hour]');
     if (cell) onChoose(Number(cell.closest('tr')?.dataset.row), Number(cell.dataset.hour));
   };
-  const line = (row: number) => ({ row, fromMs, chosen: row === chosenRow ? column : null });
+  const waiting = hours.flatMap(({ state }, at) => (state === 'waiting' ? at : []));
+  const line = (row: number) => ({ row, fromMs, waiting, chosen: row === chosenRow ? column : null });
   return (
     <div className="hour-grid" {...scroller}>
       {/* biome-ignore lint/a11y/useKeyWithClickEvents: the view has the keys */}
@@ -112,6 +113,8 @@ interface LineProps {
   readonly fromMs: number;
   readonly cells: readonly (CellState | null)[];
   readonly alarmHoursMs: readonly number[];
+  /** The columns that are too new to count towards the share solved. */
+  readonly waiting: readonly number[];
   /** The chosen column, if this is the chosen row. */
   readonly chosen: number | null;
 }
@@ -120,8 +123,8 @@ const SOLVED: readonly (CellState | null)[] = ['fixed', 'float', 'reference', 's
 
 /** Each answer brings new arrays, mostly with the old contents. */
 const Line = memo(
-  function Line({ row, name, fromMs, cells, alarmHoursMs, chosen }: LineProps): ReactElement {
-    const tried = cells.filter((state) => state !== null).length;
+  function Line({ row, name, fromMs, cells, alarmHoursMs, waiting, chosen }: LineProps): ReactElement {
+    const tried = cells.filter((state, at) => state !== null && !waiting.includes(at)).length;
     const solved = cells.filter((state) => SOLVED.includes(state)).length;
     return (
       <tr data-row={row} aria-rowindex={row + HEADING_ROWS + 1} className={chosen === null ? undefined : 'chosen'}>

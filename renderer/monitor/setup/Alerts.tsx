@@ -7,7 +7,7 @@ import { type Path, valueAt } from './tree';
 import { Tester, Verdict } from './trials';
 import { COMMAND, KEY_TEXT, MAILBOXES } from './typing';
 
-const FRESH = { 'Add webhook': { webhook: '' }, 'Add e-mail': { email: '' }, 'Add command': { command: '' } };
+const FRESH = { 'Add webhook': { webhook: '' }, 'Add e-mail': { email: '' }, 'Add command': { command: [] } };
 
 export function Alerts(): ReactElement {
   return (

@@ -1,7 +1,7 @@
 import { type ReactElement, useState } from 'react';
 import { DEFAULT_LIMITS, isSameStation } from '../../../shared/monitor/settings';
 import { SmallButton } from '../../common/SmallButton';
-import { changeSetting, useSetting } from './draft';
+import { changeSetting, useKeysOf, useSetting } from './draft';
 import { Faults, Field, NumberField, Section } from './fields';
 import { useStations } from './Stations';
 import { isTree } from './tree';
@@ -14,11 +14,11 @@ const CELL_PIXELS = 52;
 const DISTANCE: Spelling = { read: NUMBER.read, write: (value) => (isTree(value) ? '' : NUMBER.write(value)) };
 
 export function Limits(): ReactElement {
-  const limits = useSetting(['limits']);
+  const written = useKeysOf('limits');
   const reference = String(useSetting(['reference', 'station']));
   // A row stays while its fields are empty, though the file would then not have it.
   const [kept, setKept] = useState<readonly string[]>([]);
-  const keys = [...new Set([DEFAULT_LIMITS, ...kept, ...Object.keys(isTree(limits) ? limits : {})])];
+  const keys = [...new Set([DEFAULT_LIMITS, ...kept, ...written])];
   const others = [...new Set(useStations())].filter(
     (id) => ![reference, ...keys].some((key) => isSameStation(key, id)),
   );
@@ -28,7 +28,7 @@ export function Limits(): ReactElement {
   };
   return (
     <Section title="Limits" note="Displacements that raise a warning or an alarm: in space (3D), or by direction.">
-      <table className="setup-limits" onFocus={() => setKept(keys)}>
+      <table className="setup-limits" onFocus={() => kept.length < keys.length && setKept(keys)}>
         <thead>
           <tr>
             <th rowSpan={2}>Station</th>

@@ -52,15 +52,11 @@ export function Reference(): ReactElement {
         />
       ) : (
         <>
-          <Vector name="position" title="Position" unit="m" />
+          <div className="setup-row">
+            <Vector name="position" title="Position" unit="m" />
+            <NumberField path={['reference', 'epoch']} label="At epoch" blank="2020.0 or a date" />
+          </div>
           <Vector name="velocity" title="Velocity" unit="m/yr" />
-          <Field
-            path={['reference', 'epoch']}
-            label="Epoch of the position"
-            blank="with a velocity: 2020.0 or 2020-01-01"
-            spelling={NUMBER}
-            width={272}
-          />
         </>
       )}
       <Faults path={['reference']} />
@@ -89,7 +85,7 @@ function Vector({ name, title, unit }: { name: string; title: string; unit: stri
     changeSetting(path, vector);
   };
   return (
-    <div>
+    <div className="setup-vector">
       <p className="setup-label">
         {title} X, Y, Z ({unit})
       </p>

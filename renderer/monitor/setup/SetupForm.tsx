@@ -1,8 +1,8 @@
 import { Button } from '@mantine/core';
 import { useWindowEvent } from '@mantine/hooks';
-import { type ReactElement, useEffect, useRef, useState } from 'react';
+import { memo, type ReactElement, useEffect, useRef, useState } from 'react';
 import type { MonitorStatus } from '../../../shared/calls/monitor';
-import type { SetupFault } from '../../../shared/calls/monitor-setup';
+import type { Setup, SetupFault } from '../../../shared/calls/monitor-setup';
 import { messageOf } from '../../../shared/errors';
 import { count } from '../../../shared/wording';
 import { act, fail, refresh, useShared } from '../../store';
@@ -58,19 +58,7 @@ export function SetupForm({ status }: { status: MonitorStatus }): ReactElement {
         void save();
       }}
     >
-      <div className="setup-columns">
-        <div>
-          <Stations />
-          <Reference />
-          <Sources presets={file.presets} />
-        </div>
-        <div>
-          <Engine />
-          <Alerts />
-          <Limits />
-          <Schedule />
-        </div>
-      </div>
+      <Sections presets={file.presets} />
       <footer className="buttons">
         <p
           role="status"
@@ -96,6 +84,25 @@ export function SetupForm({ status }: { status: MonitorStatus }): ReactElement {
     </form>
   );
 }
+
+/** Each field follows the draft by itself, so news of the monitor need not draw them all again. */
+const Sections = memo(function Sections({ presets }: Pick<Setup, 'presets'>): ReactElement {
+  return (
+    <div className="setup-columns">
+      <div>
+        <Stations />
+        <Reference />
+        <Sources presets={presets} />
+      </div>
+      <div>
+        <Engine />
+        <Alerts />
+        <Limits />
+        <Schedule />
+      </div>
+    </div>
+  );
+});
 
 /** It names the key, since the fault may lie in one that the form does not show. */
 function faultText({ path, message }: SetupFault): string {

@@ -1,9 +1,10 @@
 import { create } from 'zustand';
+import { useShallow } from 'zustand/react/shallow';
 import type { Setup, SetupFault } from '../../../shared/calls/monitor-setup';
 import { call } from '../../bridge';
 import { useShared, useWorkspace } from '../../store';
 import { shortened, speltOut } from './spelt-out';
-import { isSame, type Path, rebased, startsWith, type Tree, valueAt, withValue } from './tree';
+import { isSame, isTree, type Path, rebased, startsWith, type Tree, valueAt, withValue } from './tree';
 
 interface Draft {
   /** The file as it was last read. */
@@ -38,8 +39,12 @@ export function useSetting(path: Path): unknown {
   return useDraft((draft) => valueAt(draft?.settings, path));
 }
 
+export function useKeysOf(setting: string): string[] {
+  return useDraft(useShallow((draft) => Object.keys(isTree(draft?.settings[setting]) ? draft.settings[setting] : {})));
+}
+
 export function useFaults(path: Path): SetupFault[] {
-  return useDraft((draft) => draft?.faults)?.filter((fault) => startsWith(fault.path, path)) ?? [];
+  return useDraft(useShallow((draft) => draft?.faults.filter((fault) => startsWith(fault.path, path)) ?? []));
 }
 
 export function changeSetting(path: Path, value: unknown): void {

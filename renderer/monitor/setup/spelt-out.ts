@@ -23,6 +23,8 @@ export function shortened(settings: Tree, written: Tree): Tree {
     return isSame(source, { preset }) && !listOf(written.sources).some((old) => isSame(old, source)) ? preset : source;
   };
   return {
+    // With the key there, each thing that it lacks is a fault at its own field.
+    reference: {},
     ...rest,
     sources: listOf(sources).map(short),
     ...((written.engine !== undefined || !isSame(engine, DEFAULT_ENGINE)) && { engine }),

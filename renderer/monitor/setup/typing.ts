@@ -51,7 +51,7 @@ export const MAILBOXES: Spelling = {
 export const COMMAND: Spelling = {
   read(text) {
     const [program, ...args] = text.replace(/\n+$/, '').split('\n');
-    return args.length > 0 ? [program.trim(), ...args] : program.trim();
+    return args.length > 0 ? [program.trim(), ...args] : program.trim() || [];
   },
   write: (value) => listOf(value).map(written).join('\n'),
 };
