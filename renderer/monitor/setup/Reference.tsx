@@ -4,7 +4,7 @@ import { Faults, Field, NumberField, Section } from './fields';
 import { useStations } from './Stations';
 import { isTree, listOf, type Tree } from './tree';
 import { Tester, Verdict } from './trials';
-import { KEY_TEXT, NUMBER, STATION, vectorOf } from './typing';
+import { KEY_TEXT, STATION, vectorOf } from './typing';
 
 const AXES = ['X', 'Y', 'Z'];
 
