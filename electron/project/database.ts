@@ -1,6 +1,6 @@
-import { closeSync, mkdtempSync, openSync, readSync, rmSync } from 'node:fs';
+import { accessSync, closeSync, constants, mkdtempSync, openSync, readSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import type Libsql from 'libsql';
 import { InputError } from '../../shared/errors';
 import { damaged, projectFault, tooNew } from './faults';
@@ -36,7 +36,7 @@ export class Database {
     this.connection.exec(`PRAGMA busy_timeout = ${BUSY_MS}; PRAGMA synchronous = EXTRA; PRAGMA trusted_schema = OFF`);
   }
 
-  /** To read an older file is to upgrade a copy of it; to write one is to upgrade it. */
+  /** To read an older file is to upgrade a copy of it; to write one is to upgrade it, unless it is read-only. */
   static open(path: string, access: 'read' | 'write', migrations = MIGRATIONS): Database {
     let database: Database | undefined;
     try {
@@ -44,13 +44,21 @@ export class Database {
       if (version > migrations.length) throw tooNew(path, version, migrations.length);
       database = new Database(path, resolve(path), migrations);
       if (database.check() < migrations.length) {
-        if (access === 'read') database = database.intoScratchCopy();
+        if (access === 'read' || !isWritable(path)) database = database.intoScratchCopy();
         database.upgrade();
       }
-      if (access === 'read') database.connection.exec('PRAGMA query_only = ON');
+      if (access === 'read' || database.scratchFolder) database.connection.exec('PRAGMA query_only = ON');
       return database;
     } catch (error) {
       database?.close();
+      throw projectFault(path, error);
+    }
+  }
+
+  static isOlder(path: string): boolean {
+    try {
+      return versionInHeader(path) < MIGRATIONS.length;
+    } catch (error) {
       throw projectFault(path, error);
     }
   }
@@ -155,6 +163,16 @@ export class Database {
     const statement = this.statements.get(sql) ?? this.connection.prepare(sql);
     this.statements.set(sql, statement);
     return statement;
+  }
+}
+
+/** The journal lies beside the file. */
+function isWritable(path: string): boolean {
+  try {
+    for (const each of [path, dirname(path)]) accessSync(each, constants.W_OK);
+    return true;
+  } catch {
+    return false;
   }
 }
 

@@ -38,7 +38,10 @@ export class Project implements EntryStore {
   constructor(readonly database: Database) {}
 
   static open(folder: string, access: 'read' | 'write'): Project {
-    return new Project(Database.open(join(folder, DATABASE_FILE), access));
+    const path = join(folder, DATABASE_FILE);
+    // A damaged project is left as it is, so the upgrade is first tried on a copy.
+    if (access === 'write' && Database.isOlder(path)) Project.open(folder, 'read').readThrough();
+    return new Project(Database.open(path, access));
   }
 
   describe(): Description {
@@ -130,6 +133,14 @@ export class Project implements EntryStore {
       this.set('seriesRevision', (this.setting('seriesRevision') ?? 0) + 1);
       return work();
     });
+  }
+
+  private readThrough(): void {
+    try {
+      for (const station of this.describe().stations) this.seriesOf(station);
+    } finally {
+      this.database.close();
+    }
   }
 
   private entryRows(): { id: string; entry: Entry | undefined }[] {

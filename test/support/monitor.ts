@@ -5,10 +5,10 @@ import { dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { stringify } from 'yaml';
 import { readUnpacked } from '../../electron/unpack/unpack';
-import { POSUN, sample } from './paths';
+import { OUTSIDE, POSUN } from './paths';
 
 export const SAN_DIEGO = {
-  folder: 'rinex/sandiego-2024-328',
+  folder: join(OUTSIDE, 'data/rinex/sandiego-2024-328'),
   date: '2024-11-23',
   files: { SIO5: 'sio53280.24d.gz', N551: 'n5513280.24d.gz', ALAB: 'alab3280.24o.gz', ZLAB: 'zlab3280.24o.gz' },
   reference: { station: 'SIO5', position: [-2456115.5194, -4768905.4263, 3439232.6228] },
@@ -22,7 +22,7 @@ const days = new Map();
 
 /** A station's header and the text of each hour. The cut is made here, not by the code under test. */
 async function dayOf(station) {
-  const bytes = await readUnpacked(join(sample(SAN_DIEGO.folder), SAN_DIEGO.files[station]));
+  const bytes = await readUnpacked(join(SAN_DIEGO.folder, SAN_DIEGO.files[station]));
   const lines = Buffer.from(bytes)
     .toString('latin1')
     .split(/(?<=\n)/);
@@ -72,7 +72,7 @@ export async function stockDataCentre(
       );
     }
   }
-  const original = (name) => readFileSync(join(sample(SAN_DIEGO.folder), name));
+  const original = (name) => readFileSync(join(SAN_DIEGO.folder, name));
   const orbits = 'WUM0MGXRAP_20243280000_01D_05M_ORB.SP3.gz';
   put(root, 'daily/2024/328/brdc3280.24n.gz', original('derived/fit3280.24n.gz'));
   put(root, `products/2341/${orbits}`, original(orbits));
