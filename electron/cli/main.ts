@@ -8,6 +8,7 @@ import { initCommand } from './init';
 import { replayCommand } from './replay';
 import { reportCommand } from './report';
 import { serveCommand } from './serve';
+import { solveCommand } from './solve';
 import { EXIT_USAGE, examples, report } from './terminal';
 import { unpackCommand } from './unpack';
 import { addWindowAction } from './window';
@@ -36,6 +37,7 @@ for (const command of [
   convertCommand(),
   serveCommand(),
   unpackCommand(),
+  solveCommand(),
   initCommand(),
 ]) {
   program.addCommand(command.copyInheritedSettings(program));

@@ -1,4 +1,5 @@
 // What every engine offers.
+import type { Baseline, BaselineChoice } from '../../shared/engines/baselines';
 import type { StationFailure, StationSolution } from '../../shared/engines/solution';
 import type { Vector3 } from '../../shared/geodesy/ellipsoid';
 import type { ReferencePosition } from '../../shared/reference-position/model';
@@ -34,7 +35,8 @@ export interface EngineSession {
   readonly reference: ReferencePosition;
   readonly stations: readonly EngineStation[];
   /** A tree that grows from the reference: each `from` is the reference or an earlier `to`. */
-  readonly baselines: readonly { readonly from: string; readonly to: string }[];
+  readonly baselines: readonly Baseline[];
+  readonly baselineChoice: BaselineChoice;
   readonly products: Products;
   /** A private folder, which the caller removes. */
   readonly folder: string;

@@ -1,5 +1,5 @@
 // Finding and running an engine's program: with an argument list, a time limit, and one run to a core.
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { accessSync, constants, statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { basename, delimiter, resolve } from 'node:path';
@@ -7,8 +7,13 @@ import { Cancelled } from '../../shared/errors';
 import { Slots } from './slots';
 
 const KEPT_CHARACTERS = 4096;
+/** A day's solution takes less than a megabyte. */
+const MOST_OUTPUT_CHARACTERS = 16_000_000;
+const IS_WINDOWS = process.platform === 'win32';
 
 const cores = new Slots(availableParallelism());
+const running = new Set<number>();
+process.once('exit', () => running.forEach(endTree));
 
 export interface Run {
   readonly folder: string;
@@ -20,6 +25,7 @@ export interface Ending {
   readonly timedOut: boolean;
   /** Such as "status 255", or null when it ended well. */
   readonly failure: string | null;
+  readonly output: string;
   /** The start and the end of its standard error. */
   readonly messages: string;
 }
@@ -27,7 +33,7 @@ export interface Ending {
 /** A bare name is looked for on the PATH, and a path is taken from `folder`. Null when there is no such program. */
 export function findProgram(name: string, folder: string): string | null {
   const folders = basename(name) === name ? (process.env.PATH ?? '').split(delimiter).filter(Boolean) : [folder];
-  const names = process.platform === 'win32' ? [`${name}.exe`, name] : [name];
+  const names = IS_WINDOWS ? [`${name}.exe`, name] : [name];
   return folders.flatMap((place) => names.map((each) => resolve(place, each))).find(isProgram) ?? null;
 }
 
@@ -48,12 +54,17 @@ export function runProgram(program: string, args: readonly string[], run: Run): 
 function start(program: string, args: readonly string[], { folder, timeoutMs, signal }: Run): Promise<Ending> {
   if (signal?.aborted) throw new Cancelled();
   return new Promise((done, fail) => {
-    const child = spawn(program, args, { cwd: folder, stdio: ['ignore', 'ignore', 'pipe'], windowsHide: true });
-    let messages = '';
-    let timedOut = false;
+    // The program may be a script that starts others. In a process group of their own, all can be ended at once.
+    const options = { cwd: folder, detached: !IS_WINDOWS, windowsHide: true };
+    const child = spawn(program, args, { ...options, stdio: ['ignore', 'pipe', 'pipe'] });
+    child.on('error', (error) => fail(new Error(`${program} cannot be started: ${error.message}`)));
+    const { pid } = child;
+    if (pid === undefined) return;
+    running.add(pid);
+    let [output, messages, timedOut] = ['', '', false];
     const stop = (): void => {
-      child.kill('SIGKILL');
-      // A wrapper script's own child could hold the pipe open.
+      if (running.delete(pid)) endTree(pid);
+      child.stdout.destroy();
       child.stderr.destroy();
     };
     const timer = setTimeout(() => {
@@ -61,19 +72,35 @@ function start(program: string, args: readonly string[], { folder, timeoutMs, si
       stop();
     }, timeoutMs);
     signal?.addEventListener('abort', stop);
+    child.stdout.setEncoding('latin1').on('data', (text: string) => {
+      output += text;
+      if (output.length > MOST_OUTPUT_CHARACTERS) stop();
+    });
     child.stderr.setEncoding('latin1').on('data', (text: string) => {
       messages += text;
       if (messages.length > 2 * KEPT_CHARACTERS) {
         messages = messages.slice(0, KEPT_CHARACTERS) + messages.slice(-KEPT_CHARACTERS);
       }
     });
-    child.on('error', (error) => fail(new Error(`${program} cannot be started: ${error.message}`)));
+    child.on('exit', () => {
+      if (running.delete(pid) && !IS_WINDOWS) endTree(pid);
+    });
     child.on('close', (status, killedBy) => {
       clearTimeout(timer);
       signal?.removeEventListener('abort', stop);
-      const failure = status === 0 ? null : killedBy ? `signal ${killedBy}` : `status ${status}`;
+      const cause = killedBy ? `signal ${killedBy}` : `status ${status}`;
+      const failure = output.length > MOST_OUTPUT_CHARACTERS ? 'endless output' : status === 0 ? null : cause;
       if (signal?.aborted) fail(new Cancelled());
-      else done({ timedOut, failure, messages });
+      else done({ timedOut, failure, output, messages });
     });
   });
+}
+
+function endTree(pid: number): void {
+  try {
+    if (IS_WINDOWS) spawnSync('taskkill', ['/pid', String(pid), '/t', '/f'], { windowsHide: true });
+    else process.kill(-pid, 'SIGKILL');
+  } catch {
+    // All of them have ended by themselves.
+  }
 }

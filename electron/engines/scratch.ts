@@ -1,9 +1,9 @@
 // Private folders for the time of one piece of work.
 import { rmSync } from 'node:fs';
-import { mkdtemp, readdir, rm } from 'node:fs/promises';
+import { mkdtemp, readdir, rm, writeFile } from 'node:fs/promises';
 import { hostname, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { digest } from './digest';
+import { digest } from './fingerprint';
 
 /** The name tells the computer and the process, so that what a killed process left can be known and removed. */
 const PREFIX = `posun-scratch-${digest(hostname(), 6)}-`;
@@ -12,10 +12,19 @@ const REMOVAL = { recursive: true, force: true, maxRetries: 3 };
 const inUse = new Set<string>();
 let swept: Promise<void> | undefined;
 
+const CAUSES: Record<string, string> = {
+  ENOSPC: 'its disk is full',
+  EDQUOT: 'the disk quota is used up',
+  EFBIG: 'a file may not be this large',
+  ENOENT: 'it does not exist',
+  EACCES: 'permission is denied',
+  EROFS: 'it is read-only',
+};
+
 export async function withScratch<T>(work: (folder: string) => Promise<T>): Promise<T> {
   swept ??= sweep();
   await swept;
-  const folder = await mkdtemp(join(tmpdir(), `${PREFIX}${process.pid}-`));
+  const folder = await mkdtemp(join(tmpdir(), `${PREFIX}${process.pid}-`)).catch(unwritable);
   inUse.add(folder);
   try {
     return await work(folder);
@@ -23,6 +32,18 @@ export async function withScratch<T>(work: (folder: string) => Promise<T>): Prom
     await rm(folder, REMOVAL);
     inUse.delete(folder);
   }
+}
+
+export function writeScratch(folder: string, name: string, content: string | Uint8Array): Promise<void> {
+  return writeFile(join(folder, name), content, 'latin1').catch(unwritable);
+}
+
+function unwritable(error: NodeJS.ErrnoException): never {
+  const cause = CAUSES[error.code ?? ''] ?? error.message;
+  const variable = process.platform === 'win32' ? 'TEMP' : 'TMPDIR';
+  throw new Error(
+    `the scratch folder ${tmpdir()} cannot be written: ${cause}; mend that, or set ${variable} to another`,
+  );
 }
 
 async function sweep(): Promise<void> {

@@ -1,3 +1,5 @@
+import { setMaxListeners } from 'node:events';
+
 /** Lets so many pieces of work run at once, in the order in which they came. */
 export class Slots {
   private readonly waiting: (() => void)[] = [];
@@ -17,8 +19,22 @@ export class Slots {
   }
 }
 
-/** Like `Promise.all`, but no work is still writing when it throws. */
-export async function allFinished<T>(work: readonly Promise<T>[]): Promise<T[]> {
-  await Promise.allSettled(work);
-  return Promise.all(work);
+/** Like `Promise.all`, but the first failure stops the rest by their signal, and none is still at work when it throws. */
+export async function together<T>(
+  signal: AbortSignal | undefined,
+  start: (signal: AbortSignal) => readonly Promise<T>[],
+): Promise<T[]> {
+  const controller = new AbortController();
+  const stop = (): void => controller.abort();
+  setMaxListeners(0, controller.signal);
+  if (signal?.aborted) stop();
+  signal?.addEventListener('abort', stop);
+  const work = start(controller.signal);
+  try {
+    return await Promise.all(work);
+  } finally {
+    stop();
+    signal?.removeEventListener('abort', stop);
+    await Promise.allSettled(work);
+  }
 }

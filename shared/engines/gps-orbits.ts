@@ -27,7 +27,8 @@ const FEWEST_EPOCHS = 11;
 const FEWEST_SATELLITES = 4;
 /** A day's file ends at 23:45, and no product has a longer step. */
 const LONGEST_STEP_MS = 15 * 60_000;
-const MARGIN_MS = FEWEST_EPOCHS * LONGEST_STEP_MS;
+/** An arc reaches this far beyond its session, where the files do. */
+export const ARC_MARGIN_MS = FEWEST_EPOCHS * LONGEST_STEP_MS;
 const NO_RECORD = `${'0.000000'.padStart(14).repeat(3)} 999999.999999`;
 
 /** The epochs are those that the file holds, whatever its header claims. */
@@ -77,13 +78,13 @@ export function arcFor(files: readonly Orbits[], startMs: number, endMs: number)
   for (const best of ranked) {
     if (within(best.epochs, startMs - LONGEST_STEP_MS + 1, startMs).length === 0) continue;
     const sources = [best];
-    let epochs = within(best.epochs, startMs - MARGIN_MS, endMs + MARGIN_MS);
+    let epochs = within(best.epochs, startMs - ARC_MARGIN_MS, endMs + ARC_MARGIN_MS);
     for (let isGrowing = true; isGrowing; ) {
       const [firstMs, lastMs] = [epochs[0].epochMs, epochs[epochs.length - 1].epochMs];
       isGrowing = ranked.some((other) => {
         if (sources.includes(other)) return false;
-        const before = within(other.epochs, startMs - MARGIN_MS, firstMs - 1);
-        const after = within(other.epochs, lastMs + 1, endMs + MARGIN_MS);
+        const before = within(other.epochs, startMs - ARC_MARGIN_MS, firstMs - 1);
+        const after = within(other.epochs, lastMs + 1, endMs + ARC_MARGIN_MS);
         const joined = [...before, ...epochs, ...after];
         if (joined.length === epochs.length || hasGap(joined)) return false;
         epochs = joined;

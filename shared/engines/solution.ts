@@ -3,7 +3,7 @@ import type { Vector3 } from '../geodesy/ellipsoid';
 
 /**
  * In words, whatever would shift a position if it changed, such as `{ engine: "rtklib 2.4.3", … }`.
- * An eccentricity is not among them: it is a measurement of the station, and a new one must show.
+ * A station's antenna and eccentricity are not among them: they are measurements, and a new one must show.
  */
 export type Conditions = Readonly<Record<string, string>>;
 

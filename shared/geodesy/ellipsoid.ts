@@ -17,6 +17,10 @@ function primeVerticalRadius(latitude: number): number {
   return SEMI_MAJOR_METRES / Math.sqrt(1 - E2 * Math.sin(latitude) ** 2);
 }
 
+export function distanceMetres(a: Vector3, b: Vector3): number {
+  return Math.hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
+}
+
 export function toGeocentric({ latitudeDegrees, longitudeDegrees, heightMetres }: Geodetic): Vector3 {
   const latitude = latitudeDegrees * RADIANS_PER_DEGREE;
   const longitude = longitudeDegrees * RADIANS_PER_DEGREE;

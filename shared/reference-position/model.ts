@@ -51,12 +51,16 @@ export function modelFromNumbers(station: string, source: string, numbers: Numbe
   return { station, source, frame: null, intervals: [interval] };
 }
 
-/** Throws when no interval holds the epoch. */
+/** No interval of the model holds an epoch. */
+export class NoReferencePosition extends Error {}
+
 export function referencePositionAt(model: ReferenceModel, epochMs: number): ReferencePosition {
   const { station, source, frame, intervals } = model;
   const interval = intervals.findLast(({ startMs, endMs }) => startMs <= epochMs && epochMs < endMs);
   if (!interval) {
-    throw new Error(`${source} has no position of ${station} for ${timeText(epochMs)}: ${gapAt(intervals, epochMs)}`);
+    throw new NoReferencePosition(
+      `${source} has no position of ${station} for ${timeText(epochMs)}: ${gapAt(intervals, epochMs)}`,
+    );
   }
   // X(t) = X(t₀) + V (t − t₀)
   const years = (epochMs - interval.epochMs) / JULIAN_YEAR_MS;

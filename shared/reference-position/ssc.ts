@@ -2,6 +2,7 @@
 //   DOMES     SITE NAME  TECH. ID   X Y Z     three sigmas   [SOLN DATA_START DATA_END [REF. EPOCH]]
 //   DOMES                           Vx Vy Vz  three sigmas
 // The columns differ from one release to the next, so the fields are told apart by their form.
+import { isSameStation } from '../engines/station-id';
 import type { Line, TextFile } from '../formats/text/text-file';
 import type { Vector3 } from '../geodesy/ellipsoid';
 import { DAY_MS, fromCalendarYear, fromDayOfYear } from '../geodesy/time';
@@ -9,12 +10,12 @@ import type { MotionInterval, ReferenceModel } from './model';
 import { isOnTheGround } from './schema';
 
 const DOMES = /^\d{5}[MS]\d{3}/;
-const SIX_NUMBERS = String.raw`((?:\s*-?\d*\.\d+){6})`;
+const SIX_NUMBERS = String.raw`((?:(?:\s+-?|-)\d*\.\d+){6})`;
 const TIME = String.raw`\s+(\d\d:\d{3}:\d{5})`;
 const POSITION_LINE = new RegExp(
-  String.raw`^.{9}.*?\s(\w{4}|\w{9})\s${SIX_NUMBERS}(?:\s+\d+${TIME}${TIME}(?:${TIME})?)?\s*$`,
+  String.raw`^.{9}.*?\s(\w{4}|\w{9})${SIX_NUMBERS}(?:\s+\d+${TIME}${TIME}(?:${TIME})?)?\s*$`,
 );
-const VELOCITY_LINE = new RegExp(String.raw`^.{9}\s${SIX_NUMBERS}\s*$`);
+const VELOCITY_LINE = new RegExp(String.raw`^.{9}${SIX_NUMBERS}\s*$`);
 const OPEN = '00:000:00000';
 
 /** The EPN ends an interval at its last observation, 23:59:30. */
@@ -27,9 +28,13 @@ interface Entry extends MotionInterval {
   readonly domes: string;
 }
 
+export function isSsc(start: string): boolean {
+  return /^\s*DOMES\s+NB/m.test(start);
+}
+
 export function readSsc(file: TextFile, station: string): ReferenceModel {
   refuseOthers(file);
-  const title = file.head.filter(({ text }) => !DOMES.test(text)).map(({ text }) => text);
+  const title = file.head.filter(({ text }) => !DOMES.test(text.trim())).map(({ text }) => text);
   const [, year] = /AT EPOCH(?: OF)?\s+(\d{4}\.\d+)/.exec(title.join('\n')) ?? [];
   const [, frame = null] = /(?:REFERENCE FRAME:\s*|\b(?=[IE]TRF\d))(\w+)/.exec(title.join('\n')) ?? [];
   const entries = readEntries(file, year ? fromCalendarYear(Number(year)) : null);
@@ -49,7 +54,8 @@ function refuseOthers(file: TextFile): void {
   if (has(/^LOCAL GEODETIC DATUM/)) {
     file.fail(null, `this is a Bernese CRD or VEL file, which cannot give the reference position yet; ${instead}`);
   }
-  if (!has(/^\s*DOMES\s+NB/)) file.fail(null, `this is no SSC table: it lacks the heading "DOMES NB."; ${instead}`);
+  if (!file.head.some(({ text }) => isSsc(text)))
+    file.fail(null, `this is no SSC table: it lacks the heading "DOMES NB."; ${instead}`);
 }
 
 function readEntries(file: TextFile, titleEpochMs: number | null): Entry[] {
@@ -87,15 +93,14 @@ function readEntries(file: TextFile, titleEpochMs: number | null): Entry[] {
 function* stationLines(file: TextFile): Generator<Line> {
   for (let start = 0, number = 1; start < file.bytes.length; number++) {
     const end = file.endOfLine(start, number);
-    const text = file.decode(start, end);
+    const text = file.decode(start, end).trim().replace(/\s+/g, ' ');
     if (DOMES.test(text)) yield { number, start, text };
     start = file.startOfNextLine(end);
   }
 }
 
 function entriesOf(file: TextFile, entries: readonly Entry[], station: string): MotionInterval[] {
-  const wanted = station.toUpperCase();
-  const own = entries.filter(({ id }) => id.startsWith(wanted) || wanted.startsWith(id));
+  const own = entries.filter(({ id }) => isSameStation(id, station));
   if (own.length === 0) {
     file.fail(null, `${station} is not among its ${new Set(entries.map(({ id }) => id)).size} stations`);
   }

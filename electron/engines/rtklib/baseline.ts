@@ -1,16 +1,16 @@
 // One baseline: its options, the run, and the tests that its result must pass, since rnx2rtkp ends well whatever happens.
-import { writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
 import { antennasText, type Calibration } from '../../../shared/engines/antennas';
-import type { Conditions, UsedProduct } from '../../../shared/engines/solution';
-import type { Vector3 } from '../../../shared/geodesy/ellipsoid';
+import { LEAST_SHARE_OF_EPOCHS } from '../../../shared/engines/data-check';
+import type { UsedProduct } from '../../../shared/engines/solution';
+import { distanceMetres, type Vector3 } from '../../../shared/geodesy/ellipsoid';
 import { timeText } from '../../../shared/wording';
-import { digest } from '../digest';
 import type { EngineSession, EngineStation } from '../engine';
+import { writeScratch } from '../scratch';
+import type { SessionAntennas } from './antennas';
 import { type PositionFile, type PositionLine, QUALITY } from './position-file';
 import { NAVIGATION_FILE, ORBITS_FILE, type SessionProducts } from './products';
 import { BaselineFailure, type Request } from './rnx2rtkp';
-import { distanceMetres, type Options, orbitsMatter, RANGE_OPTIONS, type Range } from './settings';
+import { commonStepSeconds, type Options, RANGE_OPTIONS, type Range } from './settings';
 
 export interface End extends EngineStation {
   /** Stems the names of its files. */
@@ -21,36 +21,35 @@ export interface End extends EngineStation {
 export interface Bench {
   readonly session: EngineSession;
   readonly products: SessionProducts;
+  readonly antennas: SessionAntennas;
   readonly run: (request: Request) => Promise<PositionFile>;
 }
 
-export interface Baseline {
+export interface BaselineTask {
   readonly base: End;
   readonly baseMetres: Vector3;
   readonly rover: End;
-  /** Where the rover is thought to be. */
-  readonly roverMetres: Vector3;
   readonly range: Range;
+  /** Whether broadcast orbits would shift the rover. */
+  readonly needsOrbits: boolean;
 }
 
 export interface BaselineSolution {
   readonly line: PositionLine;
   readonly epochs: number;
-  readonly conditions: Conditions;
+  /** Its name and version, in its own words. */
+  readonly program: string;
   readonly settings: Options;
   readonly products: readonly UsedProduct[];
   readonly warnings: readonly string[];
 }
 
-/** Denser epochs share their errors, and would only make the covariance too small. */
-const FINEST_STEP_SECONDS = 30;
-const LEAST_SOLVED_SHARE = 0.5;
 const EARLY_END_SHARE = 0.1;
 
-export async function solveBaseline({ session, products, run }: Bench, baseline: Baseline): Promise<BaselineSolution> {
-  const { base, baseMetres, rover, roverMetres, range } = baseline;
+export async function solveBaseline(bench: Bench, task: BaselineTask): Promise<BaselineSolution> {
+  const { session, products, antennas, run } = bench;
+  const { base, baseMetres, rover, range, needsOrbits } = task;
   const stepSeconds = commonStepSeconds(base.intervalSeconds, rover.intervalSeconds);
-  const needsOrbits = orbitsMatter(baseMetres, roverMetres);
   // Orbits are never extrapolated. Where they end early, a long baseline ends with them and a short one does without.
   const orbitsEndEarly = products.orbits !== null && products.orbits.lastMs < session.endMs - 1000 * stepSeconds;
   const orbits = orbitsEndEarly && !needsOrbits ? null : products.orbits;
@@ -62,8 +61,9 @@ export async function solveBaseline({ session, products, run }: Bench, baseline:
     ...antennaOptions(2, base),
     ...Object.fromEntries(baseMetres.map((metres, axis) => [`ant2-pos${axis + 1}`, metres.toFixed(5)])),
     'file-rcvantfile': `${name}.atx`,
+    ...(orbits && { 'file-satantfile': `${name}.atx` }),
   };
-  await writeFile(join(session.folder, `${name}.atx`), pairText(rover, base));
+  await writeScratch(session.folder, `${name}.atx`, antennasText(pairOf(rover, base), antennas.satellites));
   const { header, lines } = await run({
     name,
     options: settings,
@@ -75,7 +75,7 @@ export async function solveBaseline({ session, products, run }: Bench, baseline:
 
   const solved = lines.filter(({ quality }) => quality === QUALITY.fixed || quality === QUALITY.float);
   const expected = Math.round((session.endMs - session.startMs) / 1000 / stepSeconds);
-  if (solved.length < LEAST_SOLVED_SHARE * expected) {
+  if (solved.length < LEAST_SHARE_OF_EPOCHS * expected) {
     const causes = 'the two stations share too few epochs, signals or satellites with an orbit';
     throw new BaselineFailure(
       'data',
@@ -87,17 +87,11 @@ export async function solveBaseline({ session, products, run }: Bench, baseline:
     session.endMs - line.epochMs > EARLY_END_SHARE * (session.endMs - session.startMs) + 1000 * stepSeconds;
   const why = orbits && orbitsEndEarly ? ', where the orbits do' : '';
 
-  const pair = `${base.station}-${rover.station}`;
   const antennaFiles = new Set([base, rover].flatMap(({ calibration }) => calibration?.file ?? []));
   return {
     line,
     epochs: solved.length,
-    conditions: {
-      engine: header.get('program') ?? 'rnx2rtkp',
-      [`settings of ${pair}`]: `${range} (${digest(RANGE_OPTIONS[range], 6)})`,
-      ...(needsOrbits && { [`orbits of ${pair}`]: orbits ? `precise, ${orbits.frame}` : 'broadcast' }),
-      ...Object.fromEntries([base, rover].map((end) => [`calibration of ${end.station}`, calibrationText(end)])),
-    },
+    program: header.get('program') ?? 'rnx2rtkp',
     settings,
     products: [
       ...(products.navigation ?? []),
@@ -106,16 +100,6 @@ export async function solveBaseline({ session, products, run }: Bench, baseline:
     ],
     warnings: endsEarly ? [`${rover.station}: the solution ends at ${timeText(line.epochMs)}${why}`] : [],
   };
-}
-
-/** The shortest step at which both stations have epochs. */
-function commonStepSeconds(...intervalsSeconds: number[]): number {
-  const longest = Math.max(...intervalsSeconds, 0.01);
-  const fits = (step: number): boolean =>
-    intervalsSeconds.every((interval) => Math.abs(step / interval - Math.round(step / interval)) < 1e-3);
-  const first = Math.ceil(FINEST_STEP_SECONDS / longest - 1e-6);
-  const steps = Array.from({ length: 60 }, (_, more) => Math.round((first + more) * longest));
-  return steps.find(fits) ?? steps[0];
 }
 
 // rnx2rtkp matches antennas by any part of their names and takes eccentricities from whichever header it read last.
@@ -131,15 +115,11 @@ function antennaOptions(role: 1 | 2, { eccentricityMetres: [north, east, up] }: 
   };
 }
 
-function pairText(rover: End, base: End): string {
+function pairOf(rover: End, base: End): Map<string, Calibration> {
   const calibrations = new Map<string, Calibration>();
   if (rover.calibration) calibrations.set(ROLES[1], rover.calibration.values);
   if (base.calibration) calibrations.set(ROLES[2], base.calibration.values);
-  return antennasText(calibrations);
-}
-
-function calibrationText({ calibration }: End): string {
-  return calibration ? `${calibration.name} (${digest(calibration.values, 6)})` : 'none';
+  return calibrations;
 }
 
 /** An option that a version does not know is ignored in silence, but the header tells what it went by. */

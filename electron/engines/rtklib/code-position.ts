@@ -1,18 +1,18 @@
 // A station's position from its code observations alone: good to metres, and independent of every header and setting.
-import type { Vector3 } from '../../../shared/geodesy/ellipsoid';
+import { distanceMetres, type Vector3 } from '../../../shared/geodesy/ellipsoid';
 import type { Bench, End } from './baseline';
 import { NAVIGATION_FILE } from './products';
 import { BaselineFailure } from './rnx2rtkp';
-import { CODE_OPTIONS, distanceMetres } from './settings';
+import { CODE_OPTIONS, commonStepSeconds, FINEST_STEP_SECONDS } from './settings';
 
 const AGREEMENT_METRES = 100;
 
-export async function codePosition({ session, run }: Bench, { index, file }: End): Promise<Vector3> {
+export async function codePosition({ session, run }: Bench, { index, file, intervalSeconds }: End): Promise<Vector3> {
   const { lines } = await run({
     name: `c${index}`,
     options: CODE_OPTIONS,
     files: [file, NAVIGATION_FILE],
-    stepSeconds: null,
+    stepSeconds: intervalSeconds < FINEST_STEP_SECONDS ? commonStepSeconds(intervalSeconds) : null,
     lastMs: session.endMs - 1000,
   });
   if (lines.length === 0) throw new BaselineFailure('data', 'its code observations give no position with these orbits');

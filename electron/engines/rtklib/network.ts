@@ -1,17 +1,19 @@
 // A session's tree of baselines, each solved as soon as its base has a position.
 import type { EngineSettings } from '../../../shared/engines/schema';
-import type { Conditions, StationFailure, StationSolution } from '../../../shared/engines/solution';
+import type { StationFailure, StationSolution } from '../../../shared/engines/solution';
 import { PACKED_LENGTH } from '../../../shared/geodesy/covariance';
-import type { Vector3 } from '../../../shared/geodesy/ellipsoid';
-import { HOUR_MS } from '../../../shared/geodesy/time';
-import { digest } from '../digest';
-import type { EngineResult } from '../engine';
-import { allFinished } from '../slots';
-import { type Bench, type End, solveBaseline } from './baseline';
+import { distanceMetres, type Vector3 } from '../../../shared/geodesy/ellipsoid';
+import { LocalFrame } from '../../../shared/geodesy/local-frame';
+import type { EngineResult, EngineSession } from '../engine';
+import { digest, fingerprinted } from '../fingerprint';
+import { together } from '../slots';
+import { type BaselineTask, type Bench, type End, solveBaseline } from './baseline';
 import { codePosition, confirmPosition } from './code-position';
 import { covarianceOf, QUALITY } from './position-file';
 import { BaselineFailure } from './rnx2rtkp';
-import { distanceMetres, orbitsMatter, type Range, rangeOf } from './settings';
+import { orbitsMatter, RANGE_OPTIONS, rangeOf } from './settings';
+
+type Choice = EngineSettings['settings'];
 
 /** A station with a position, and what it inherits from the baselines between it and the reference. */
 interface Anchor {
@@ -19,7 +21,6 @@ interface Anchor {
   readonly positionMetres: Vector3;
   readonly covarianceSquareMetres: readonly number[];
   readonly isFixed: boolean;
-  readonly conditions: Conditions;
 }
 
 interface Step {
@@ -30,37 +31,35 @@ interface Step {
   readonly log: string;
 }
 
+/** `benchFor` makes a bench whose runs end with the signal. */
 export async function solveNetwork(
-  bench: Bench,
-  ends: ReadonlyMap<string, End>,
-  choice: EngineSettings['settings'],
+  { reference, baselines, signal }: EngineSession,
+  choice: Choice,
+  benchFor: (signal: AbortSignal) => Bench,
 ): Promise<EngineResult> {
-  const { reference, baselines, startMs, endMs } = bench.session;
-  const root: Anchor = {
-    end: ends.get(reference.station) as End,
-    positionMetres: reference.positionMetres,
-    covarianceSquareMetres: Array(PACKED_LENGTH).fill(0),
-    isFixed: true,
-    conditions: {
-      reference: `${reference.station} at ${reference.motion}`,
-      session: `${(endMs - startMs) / HOUR_MS} h`,
-    },
-  };
-  await confirmPosition(bench, root.end, root.positionMetres, `the position given for ${reference.station}`);
-
-  const anchors = new Map([[reference.station, Promise.resolve(root)]]);
-  const steps = await allFinished(
-    baselines.map(({ from, to }) => {
-      const step = (anchors.get(from) as Promise<Anchor>).then((base) =>
-        stepFrom(bench, base, ends.get(to) as End, choice),
-      );
-      const anchor = step.then((each) => each.anchor);
-      // The step itself reports its error.
-      anchor.catch(() => {});
-      anchors.set(to, anchor);
+  const steps = await together(signal, (stop) => {
+    const bench = benchFor(stop);
+    const endOf = (station: string): End => bench.antennas.ends.get(station) as End;
+    const root: Anchor = {
+      end: endOf(reference.station),
+      positionMetres: reference.positionMetres,
+      covarianceSquareMetres: Array(PACKED_LENGTH).fill(0),
+      isFixed: true,
+    };
+    const confirmed = confirmPosition(
+      bench,
+      root.end,
+      root.positionMetres,
+      `the position given for ${reference.station}`,
+    );
+    const reached = new Map([[reference.station, confirmed.then(() => ({ anchor: root }))]]);
+    return baselines.map(({ from, to }) => {
+      const base = reached.get(from) as Promise<{ anchor: Anchor }>;
+      const step = base.then(({ anchor }) => stepFrom(bench, anchor, endOf(to), choice));
+      reached.set(to, step);
       return step;
-    }),
-  );
+    });
+  });
   return {
     solutions: steps.flatMap(({ solution }) => solution ?? []),
     failures: steps.flatMap(({ failure }) => failure ?? []),
@@ -70,7 +69,7 @@ export async function solveNetwork(
 }
 
 /** When a station fails, those beyond it are solved from its base. */
-async function stepFrom(bench: Bench, base: Anchor, rover: End, choice: EngineSettings['settings']): Promise<Step> {
+async function stepFrom(bench: Bench, base: Anchor, rover: End, choice: Choice): Promise<Step> {
   try {
     return await solveRover(bench, base, rover, choice);
   } catch (error) {
@@ -80,24 +79,23 @@ async function stepFrom(bench: Bench, base: Anchor, rover: End, choice: EngineSe
   }
 }
 
-async function solveRover(bench: Bench, base: Anchor, rover: End, choice: EngineSettings['settings']): Promise<Step> {
-  const rangeTo = (roverMetres: Vector3): Range =>
-    choice === 'auto' ? rangeOf(base.positionMetres, roverMetres) : choice;
-  const solveFor = (roverMetres: Vector3): ReturnType<typeof solveBaseline> =>
-    solveBaseline(bench, {
-      base: base.end,
-      baseMetres: base.positionMetres,
-      rover,
-      roverMetres,
-      range: rangeTo(roverMetres),
-    });
-  const guessMetres = rover.approximateMetres ?? (await codePosition(bench, rover));
-  let solved = await solveFor(guessMetres);
+async function solveRover(bench: Bench, base: Anchor, rover: End, choice: Choice): Promise<Step> {
+  const { session, products: sessionProducts, antennas } = bench;
+  const isFar = (roverMetres: Vector3): boolean => orbitsMatter(session.reference.positionMetres, roverMetres);
+  const taskFor = (roverMetres: Vector3): BaselineTask => ({
+    base: base.end,
+    baseMetres: base.positionMetres,
+    rover,
+    range:
+      choice === 'auto' ? rangeOf(antennaOf(base.end, base.positionMetres), antennaOf(rover, roverMetres)) : choice,
+    needsOrbits: isFar(roverMetres) || orbitsMatter(base.positionMetres, roverMetres),
+  });
+  const guessed = taskFor(rover.approximateMetres ?? (await codePosition(bench, rover)));
+  let solved = await solveBaseline(bench, guessed);
   // A header's position may wander from file to file, and the settings must not wander with it.
-  const foundMetres = solved.line.positionMetres;
-  const kind = (roverMetres: Vector3): string =>
-    `${rangeTo(roverMetres)} ${orbitsMatter(base.positionMetres, roverMetres)}`;
-  if (kind(foundMetres) !== kind(guessMetres)) solved = await solveFor(foundMetres);
+  const task = taskFor(solved.line.positionMetres);
+  if (task.range !== guessed.range || task.needsOrbits !== guessed.needsOrbits)
+    solved = await solveBaseline(bench, task);
   const { line, epochs, settings, products, warnings } = solved;
   const { positionMetres } = line;
   await confirmPosition(bench, rover, positionMetres, 'its solution');
@@ -108,9 +106,17 @@ async function solveRover(bench: Bench, base: Anchor, rover: End, choice: Engine
     positionMetres,
     covarianceSquareMetres: base.covarianceSquareMetres.map((inherited, at) => inherited + own[at]),
     isFixed: base.isFixed && line.quality === QUALITY.fixed,
-    conditions: { ...base.conditions, ...solved.conditions },
   };
-  const { conditions, covarianceSquareMetres } = anchor;
+  const { covarianceSquareMetres } = anchor;
+  // The rule is named, not the column that it chose: that can change with the tree, or for a baseline at a limit.
+  const conditions = {
+    engine: solved.program,
+    settings: `${choice} (${digest(choice === 'auto' ? RANGE_OPTIONS : RANGE_OPTIONS[choice], 6)})`,
+    antennas: antennas.receiversText,
+    ...(isFar(positionMetres) && {
+      orbits: sessionProducts.orbits ? `precise, satellite antennas: ${antennas.satellitesText}` : 'broadcast',
+    }),
+  };
   const lengthMetres = distanceMetres(base.positionMetres, positionMetres);
   const ambiguities = line.quality === QUALITY.fixed ? `fixed with ratio ${line.ratio}` : 'float';
   const orbits = settings['pos1-sateph'] === 'precise' ? 'precise' : 'broadcast';
@@ -124,16 +130,20 @@ async function solveRover(bench: Bench, base: Anchor, rover: End, choice: Engine
       from: base.end.station,
       lengthMetres,
       epochs,
-      provenance: { fingerprint: digest(Object.entries(conditions).sort(), 16), conditions, settings, products },
+      provenance: { ...fingerprinted(session, conditions), settings, products },
     },
     warnings,
     log: [
       `${base.end.station}-${rover.station}: ${(lengthMetres / 1000).toFixed(3)} km`,
-      `${rangeTo(foundMetres)} settings`,
+      `${task.range} settings`,
       `${orbits} orbits`,
       `${epochs} epochs`,
       `${line.satellites} satellites`,
       ambiguities,
     ].join(', '),
   };
+}
+
+function antennaOf({ eccentricityMetres: [north, east, up] }: End, markerMetres: Vector3): Vector3 {
+  return new LocalFrame(markerMetres).toGeocentricMetres([1000 * north, 1000 * east, 1000 * up]);
 }

@@ -1,22 +1,23 @@
 // The navigation and orbits of a session, rewritten as one plain file each with only what rnx2rtkp reads rightly.
-import { writeFile } from 'node:fs/promises';
-import { basename, join } from 'node:path';
+import { basename } from 'node:path';
+import { FEWEST_SATELLITES } from '../../../shared/engines/data-check';
 import { navigationText, readGpsNavigation, servesSession } from '../../../shared/engines/gps-navigation';
 import { arcFor, orbitsText, readGpsOrbits } from '../../../shared/engines/gps-orbits';
 import type { UsedProduct } from '../../../shared/engines/solution';
 import { InputError } from '../../../shared/errors';
 import type { EngineSession, ProductFile } from '../engine';
 import { ParsedFiles } from '../parsed-files';
+import { writeScratch } from '../scratch';
 
 export const NAVIGATION_FILE = 'gps.nav';
 export const ORBITS_FILE = 'gps.sp3';
 
-const FEWEST_SATELLITES = 4;
+const NO_ARC = 'the precise orbits do not cover the session, so broadcast ones are used';
 
 export interface SessionProducts {
   /** Null when it does not cover the session. */
   readonly navigation: readonly UsedProduct[] | null;
-  readonly orbits: { readonly used: readonly UsedProduct[]; readonly frame: string; readonly lastMs: number } | null;
+  readonly orbits: { readonly used: readonly UsedProduct[]; readonly lastMs: number } | null;
   readonly warnings: readonly string[];
 }
 
@@ -31,10 +32,9 @@ export class ProductWriter {
       files: readonly ProductFile[] = [],
     ): Promise<[ProductFile, T][]> => {
       const contents: [ProductFile, T][] = [];
-      parsed.keepOnly(files.map(({ path }) => path));
       for (const file of files) {
         try {
-          contents.push([file, await parsed.read(file.path, nameOf(file))]);
+          contents.push([file, await parsed.read(file.path)]);
         } catch (error) {
           if (!(error instanceof InputError)) throw error;
           warnings.push(error.message);
@@ -50,30 +50,24 @@ export class ProductWriter {
     if (new Set(ephemerides.map(({ prn }) => prn)).size < FEWEST_SATELLITES) {
       return { navigation: null, orbits: null, warnings };
     }
-    await writeFile(join(folder, NAVIGATION_FILE), navigationText(ephemerides));
+    await writeScratch(folder, NAVIGATION_FILE, navigationText(ephemerides));
     const navigation = serving.map(({ file }) => used('navigation', file));
 
     const files = new Map((await readAll(this.orbits, products.orbits)).map(([file, orbits]) => [orbits, file]));
     const arc = arcFor([...files.keys()], startMs, endMs);
     if (!arc) {
-      if (products.orbits?.length)
-        warnings.push('the precise orbits do not cover the session, so broadcast ones are used');
+      if (products.orbits?.length) warnings.push(NO_ARC);
       return { navigation, orbits: null, warnings };
     }
-    await writeFile(join(folder, ORBITS_FILE), orbitsText(arc));
+    await writeScratch(folder, ORBITS_FILE, orbitsText(arc));
     const orbits = {
       used: arc.sources.map((source) => used('orbits', files.get(source) as ProductFile)),
-      frame: arc.sources[0].frame,
       lastMs: arc.epochs[arc.epochs.length - 1].epochMs,
     };
     return { navigation, orbits, warnings };
   }
 }
 
-function nameOf({ path }: ProductFile): string {
-  return basename(path);
-}
-
 function used(kind: UsedProduct['kind'], file: ProductFile): UsedProduct {
-  return { kind, name: nameOf(file), ...(file.product !== undefined && { product: file.product }) };
+  return { kind, name: basename(file.path), ...(file.product !== undefined && { product: file.product }) };
 }

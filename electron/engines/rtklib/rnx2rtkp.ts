@@ -1,10 +1,10 @@
 // One run of rnx2rtkp. It runs inside the session's folder and sees only plain files under short names, because it
 // expands * and % in a path, cuts one at #, ignores case, and unpacks and deletes files by their endings.
-import { readFile, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
+// Its solution comes through a pipe: on a full disk it would cut a file short and say nothing.
 import { HOUR_MS, toIso } from '../../../shared/geodesy/time';
 import type { EngineSession } from '../engine';
 import { runProgram } from '../program';
+import { writeScratch } from '../scratch';
 import { type PositionFile, readPositionFile } from './position-file';
 import { COMMON_OPTIONS, type Options } from './settings';
 
@@ -41,11 +41,11 @@ export class Rnx2rtkp {
     const { folder, signal, startMs, endMs } = session;
     const { name, options, files, stepSeconds, lastMs } = request;
     const configuration = Object.entries({ ...COMMON_OPTIONS, ...options }).map(([key, value]) => `${key}=${value}\n`);
-    await writeFile(join(folder, `${name}.conf`), configuration.join(''));
-    const args = ['-k', `${name}.conf`, '-f', '2', '-o', `${name}.pos`, '-te', ...timeArguments(lastMs)];
+    await writeScratch(folder, `${name}.conf`, configuration.join(''));
+    const args = ['-k', `${name}.conf`, '-f', '2', '-te', ...timeArguments(lastMs)];
     if (stepSeconds !== null) args.push('-ti', String(stepSeconds));
     const timeoutMs = 1000 * this.timeoutSeconds * Math.max(1, (endMs - startMs) / HOUR_MS);
-    const { timedOut, failure, messages } = await runProgram(program, [...args, ...files], {
+    const { timedOut, failure, output, messages } = await runProgram(program, [...args, ...files], {
       folder,
       timeoutMs,
       signal,
@@ -64,8 +64,7 @@ export class Rnx2rtkp {
     if (failure) fail(`ended with ${failure}`);
     // It would go on with its default.
     if (/invalid option/.test(messages)) fail('refused an option, so this version of it cannot be used');
-    const text = await readFile(join(folder, `${name}.pos`), 'latin1').catch(() => '');
-    const result = readPositionFile(text);
+    const result = readPositionFile(output);
     if (result.header.size === 0) fail('wrote nothing');
     return result;
   }

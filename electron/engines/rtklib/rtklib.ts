@@ -1,10 +1,11 @@
 import { basename } from 'node:path';
-import { antennaName, type Calibrations, calibrationOf, readAntennas } from '../../../shared/engines/antennas';
+import { readAntennas } from '../../../shared/engines/antennas';
 import type { EngineSettings } from '../../../shared/engines/schema';
-import type { Engine, EngineResult, EngineSession, EngineStation } from '../engine';
+import type { Engine, EngineResult, EngineSession } from '../engine';
 import { ParsedFiles } from '../parsed-files';
 import { findProgram } from '../program';
-import type { Bench, End } from './baseline';
+import { type AntennaFile, sessionAntennas } from './antennas';
+import type { Bench } from './baseline';
 import { solveNetwork } from './network';
 import { ProductWriter } from './products';
 import { BaselineFailure, Rnx2rtkp } from './rnx2rtkp';
@@ -12,11 +13,6 @@ import { BaselineFailure, Rnx2rtkp } from './rnx2rtkp';
 const NO_ANTENNAS =
   'no antenna file (ANTEX) is given, so phase centres are not corrected: a height may be off by up to 10 cm, ' +
   'and a new antenna shows as a step';
-
-interface AntennaFile {
-  readonly name: string;
-  readonly calibrations: Calibrations;
-}
 
 export class Rtklib implements Engine {
   readonly needs = { navigation: 'required', orbits: 'optional', erp: 'unused' } as const;
@@ -48,11 +44,9 @@ export class Rtklib implements Engine {
 
   async solve(session: EngineSession): Promise<EngineResult> {
     const { program, warnings } = await this.check();
-    const antennaFiles = await this.antennaFiles();
-    const ends = session.stations.map((station, index) => endOf(station, index, antennaFiles));
-    if (antennaFiles.length > 0) warnings.push(...ends.flatMap(antennaWarnings));
+    const antennas = sessionAntennas(await this.antennaFiles(), session);
     const products = await this.products.write(session);
-    warnings.push(...products.warnings);
+    warnings.push(...antennas.warnings, ...products.warnings);
     try {
       if (!products.navigation) {
         const lack = session.products.navigation?.length
@@ -63,8 +57,10 @@ export class Rtklib implements Engine {
           `${lack}, and RTKLIB needs GPS broadcast ephemerides even with precise orbits`,
         );
       }
-      const bench: Bench = { session, products, run: (request) => this.rnx2rtkp.run(program, session, request) };
-      const result = await solveNetwork(bench, new Map(ends.map((end) => [end.station, end])), this.settings.settings);
+      const result = await solveNetwork(session, this.settings.settings, (signal): Bench => {
+        const stoppable = { ...session, signal };
+        return { session, products, antennas, run: (request) => this.rnx2rtkp.run(program, stoppable, request) };
+      });
       return { ...result, warnings: [...warnings, ...result.warnings] };
     } catch (error) {
       if (!(error instanceof BaselineFailure)) throw error;
@@ -80,24 +76,8 @@ export class Rtklib implements Engine {
   private async antennaFiles(): Promise<AntennaFile[]> {
     const files: AntennaFile[] = [];
     for (const path of this.antennaPaths) {
-      files.push({ name: basename(path), calibrations: await this.antennas.read(path) });
+      files.push({ name: basename(path), antennas: await this.antennas.read(path) });
     }
     return files;
   }
-}
-
-function endOf(station: EngineStation, index: number, files: readonly AntennaFile[]): End {
-  const [calibration = null] = files.flatMap(({ name: file, calibrations }) => {
-    const found = calibrationOf(calibrations, station.antenna);
-    return found ? [{ name: found.name, values: found.calibration, file }] : [];
-  });
-  return { ...station, index, calibration };
-}
-
-function antennaWarnings({ station, antenna, calibration }: End): string[] {
-  const uncorrected = 'so its phase centre is not corrected, and its height may be off by up to 10 cm';
-  if (antenna.trim() === '') return [`${station}: its header names no antenna, ${uncorrected}`];
-  const absent = `${station}: the antenna file lacks ${antennaName(antenna)}`;
-  if (!calibration) return [`${absent}, ${uncorrected}`];
-  return calibration.name === antennaName(antenna) ? [] : [`${absent}, so ${calibration.name} is used`];
 }

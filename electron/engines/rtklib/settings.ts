@@ -1,5 +1,5 @@
-// The options of rnx2rtkp, by the length of the baseline. docs/engine.md gives the reasons.
-import { toGeodetic, type Vector3 } from '../../../shared/geodesy/ellipsoid';
+// The options of rnx2rtkp, by the length of the baseline. docs/solving.md gives the reasons.
+import { distanceMetres, toGeodetic, type Vector3 } from '../../../shared/geodesy/ellipsoid';
 
 export type Options = Readonly<Record<string, string>>;
 export type Range = 'short' | 'medium' | 'long';
@@ -10,6 +10,9 @@ const SHORT_HEIGHT_METRES = 10;
 const MEDIUM_METRES = 30_000;
 /** A metre of error in an orbit costs a millimetre in 20 km, so on a shorter baseline than this any orbit serves. */
 const ORBITS_MATTER_METRES = 10_000;
+
+/** Denser epochs share their errors, and would only make the covariance too small. */
+export const FINEST_STEP_SECONDS = 30;
 
 /** GPS, and times and lines as position-file.ts reads them. Versions spell L1+L2 differently, so `-f 2` sets that. */
 export const COMMON_OPTIONS: Options = {
@@ -73,10 +76,17 @@ export const RANGE_OPTIONS: Readonly<Record<Range, Options>> = {
   },
 };
 
-export function distanceMetres(a: Vector3, b: Vector3): number {
-  return Math.hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
+/** The shortest step at which all these stations have epochs. */
+export function commonStepSeconds(...intervalsSeconds: number[]): number {
+  const longest = Math.max(...intervalsSeconds, 0.01);
+  const fits = (step: number): boolean =>
+    intervalsSeconds.every((interval) => Math.abs(step / interval - Math.round(step / interval)) < 1e-3);
+  const first = Math.ceil(FINEST_STEP_SECONDS / longest - 1e-6);
+  const steps = Array.from({ length: 60 }, (_, more) => Math.round((first + more) * longest));
+  return steps.find(fits) ?? steps[0];
 }
 
+/** Between two antennas. */
 export function rangeOf(from: Vector3, to: Vector3): Range {
   const lengthMetres = distanceMetres(from, to);
   const riseMetres = Math.abs(toGeodetic(from).heightMetres - toGeodetic(to).heightMetres);
