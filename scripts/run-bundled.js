@@ -6,5 +6,15 @@ import { ROOT } from './prepare.js';
 
 const [entry, ...args] = process.argv.slice(2);
 const outfile = join(ROOT, 'node_modules/.cache/posun', `${basename(entry, '.ts')}.mjs`);
-await build({ entryPoints: [entry], outfile, bundle: true, packages: 'external', platform: 'node', format: 'esm' });
+// The product is CommonJS, and loads its native library with `require`.
+const banner = { js: "const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);" };
+await build({
+  entryPoints: [entry],
+  outfile,
+  banner,
+  bundle: true,
+  packages: 'external',
+  platform: 'node',
+  format: 'esm',
+});
 process.exitCode = spawnSync(process.execPath, [outfile, ...args], { stdio: 'inherit' }).status ?? 1;
