@@ -38,6 +38,8 @@ export interface Absent {
    */
   readonly status: 'missing' | 'damaged' | 'unreachable';
   readonly reason: string;
+  /** Whether no source is set to hold this kind of file. */
+  readonly isUnheld?: boolean;
 }
 
 export type Outcome = Present | Absent;

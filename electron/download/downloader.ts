@@ -1,0 +1,69 @@
+import { setMaxListeners } from 'node:events';
+import type { Absent, HourFiles, Outcome } from '../../shared/download/outcome';
+import type { Holding, Source } from '../../shared/download/source';
+import { Cancelled } from '../../shared/errors';
+import type { Engine } from '../engines/engine';
+import { allFinished, Slots } from '../engines/slots';
+import { type Folder, openFolders } from './folder';
+import { findNavigation } from './navigation';
+import { findObservations } from './observations';
+import { findErp, findOrbits } from './products';
+import { Search } from './search';
+import { Store } from './store';
+
+/** More would only hold more files in memory. */
+const STATIONS_AT_ONCE = 8;
+const UNUSED: Absent = { status: 'missing', reason: 'the engine has no use for it' };
+
+/**
+ * Serves one run of many hours, and remembers listings and faults: make a new one to try an hour again. The faults of
+ * sources become outcomes; it throws only for the local disk, and `Cancelled`.
+ */
+export class Downloader {
+  private readonly closing = new AbortController();
+  private readonly folders: readonly Folder[];
+  private readonly store: Store;
+  private readonly stop = (): void => this.closing.abort();
+
+  constructor(
+    projectFolder: string,
+    sources: readonly Source[],
+    private readonly signal?: AbortSignal,
+  ) {
+    // Every server and every transfer listens to it.
+    setMaxListeners(Infinity, this.closing.signal);
+    this.folders = openFolders(projectFolder, sources, this.closing.signal);
+    this.store = new Store(projectFolder);
+    if (signal?.aborted) this.stop();
+    signal?.addEventListener('abort', this.stop);
+  }
+
+  async fetchHour(hourMs: number, stations: readonly string[], needs: Engine['needs']): Promise<HourFiles> {
+    const search = (holding: Holding): Search => {
+      if (this.closing.signal.aborted) throw new Cancelled();
+      return new Search(holding, this.folders, this.store);
+    };
+    const slots = new Slots(STATIONS_AT_ONCE);
+    let failure: unknown;
+    const observe = async (station: string): Promise<[string, Outcome]> => {
+      if (failure) throw failure;
+      try {
+        return [station, await findObservations(search('observations'), hourMs, station)];
+      } catch (error) {
+        failure = error;
+        throw error;
+      }
+    };
+    const observations = new Map(await allFinished(stations.map((station) => slots.hold(() => observe(station)))));
+    const navigation =
+      needs.navigation === 'unused' ? UNUSED : await findNavigation(search('navigation'), hourMs, stations);
+    const orbits = needs.orbits === 'unused' ? undefined : await findOrbits(search('orbits'), hourMs);
+    const erp = needs.erp === 'unused' ? UNUSED : await findErp(search('erp'), hourMs, orbits?.first);
+    return { hourMs, observations, navigation, orbits: orbits?.outcome ?? UNUSED, erp };
+  }
+
+  async close(): Promise<void> {
+    this.signal?.removeEventListener('abort', this.stop);
+    this.stop();
+  }
+}

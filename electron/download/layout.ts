@@ -1,0 +1,49 @@
+// The names by which Posun knows its own files in the data folder.
+import { randomUUID } from 'node:crypto';
+import { lstatSync, readdirSync, unlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { HOUR_MS } from '../../shared/geodesy/time';
+import { codeOf } from './fault';
+
+export const DATA_FOLDER = 'data';
+export const RECORD_ENDING = '.json';
+
+export function unfinishedName(): string {
+  return `.posun-${process.pid}-${randomUUID()}.part`;
+}
+
+/** Removes what a killed run left. Another program's file in the making stays. */
+export function sweepUnfinished(dataFolder: string, nowMs: number): void {
+  for (const name of namesIn(dataFolder)) {
+    const writer = /^\.posun-(\d+)-[\w-]+\.part$/.exec(name)?.[1];
+    if (writer) removeIfOlder(join(dataFolder, name), isRunning(Number(writer)) ? nowMs - HOUR_MS : Infinity);
+  }
+}
+
+/** None, if there is no such folder. */
+export function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch {
+    return [];
+  }
+}
+
+/** Whether it was removed. A file that is gone already, or is held open on Windows, is passed over. */
+export function removeIfOlder(path: string, limitMs: number): boolean {
+  try {
+    if (lstatSync(path).mtimeMs >= limitMs) return false;
+    unlinkSync(path);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return codeOf(error) === 'EPERM';
+  }
+}
