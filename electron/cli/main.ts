@@ -5,6 +5,7 @@ import { compareCommand } from './compare';
 import { convertCommand } from './convert';
 import { detectCommand } from './detect';
 import { initCommand } from './init';
+import { monitorCommand } from './monitor';
 import { replayCommand } from './replay';
 import { reportCommand } from './report';
 import { serveCommand } from './serve';
@@ -39,6 +40,7 @@ for (const command of [
   unpackCommand(),
   solveCommand(),
   initCommand(),
+  monitorCommand(),
 ]) {
   program.addCommand(command.copyInheritedSettings(program));
 }

@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { Command } from 'commander';
+import { checkWritable, isAmong, writeWhole } from '../output-file';
 import { DATABASE_FILE, projectFolderOf, SETTINGS_FILE } from '../project/location';
 import { makeReport } from '../service/report';
 import { listFiles } from '../service/sources';
 import { addDetectionFlags, addInputFlags, settingsOf } from './flags';
-import { checkWritable, isAmong, writeWhole } from './output-file';
 import { withWorkbench } from './read-inputs';
 import { examples, report } from './terminal';
 

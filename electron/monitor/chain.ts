@@ -1,12 +1,18 @@
 // The project's own sources and engine, for the time of one run.
+import { join } from 'node:path';
 import type { HourFiles, Outcome, StoredFile } from '../../shared/download/outcome';
 import { HOUR_MS } from '../../shared/geodesy/time';
 import type { Settings } from '../../shared/monitor/settings';
 import { Downloader } from '../download/downloader';
+import { DATA_FOLDER } from '../download/layout';
 import { createEngine } from '../engines/create';
 import { loadReferenceModel } from '../engines/reference-model';
 import { solveSession } from '../engines/session';
+import { writeWhole } from '../output-file';
 import type { Chain } from './attempt';
+
+/** Of the last hour that was solved. */
+const BASELINES_FILE = 'baselines.txt';
 
 export interface OpenChain extends Chain {
   readonly warnings: readonly string[];
@@ -23,8 +29,8 @@ export async function openChain(folder: string, settings: Settings, signal: Abor
     warnings,
     needs: engine.needs,
     fetchHour: (hourMs, stations) => downloader.fetchHour(hourMs, stations, engine.needs),
-    solve: (hours, stations) =>
-      solveSession({
+    solve: async (hours, stations) => {
+      const result = await solveSession({
         engine,
         startMs: hours[0].hourMs,
         endMs: hours[hours.length - 1].hourMs + HOUR_MS,
@@ -40,7 +46,10 @@ export async function openChain(folder: string, settings: Settings, signal: Abor
         },
         baselines: settings.engine.baselines,
         signal,
-      }),
+      });
+      if (result.baselinesFile) writeWhole(join(folder, DATA_FOLDER, BASELINES_FILE), result.baselinesFile);
+      return result;
+    },
     close: () => downloader.close(),
   };
 }

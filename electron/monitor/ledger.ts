@@ -26,7 +26,7 @@ export class Ledger {
     const work = (): Message[] => {
       const messages = new Intake(database, settings, attempt).store(() => this.detectorFor(settings));
       if (state === 'failed' && before?.state !== 'failed') {
-        messages.push(...this.failing(hourMs, `The hour ${timeText(hourMs)} failed: ${summary}`));
+        messages.push(...this.failing(failureMessage(hourMs, `The hour ${timeText(hourMs)} failed: ${summary}`)));
       }
       if (state === 'solved' && before?.state !== 'solved') messages.push(...this.recovered(hourMs));
       enqueue(database, settings.alerts, messages);
@@ -41,21 +41,27 @@ export class Ledger {
     }
   }
 
-  /** For a run that broke off. Of failures in a row, only the first is told. */
-  storeFailure(hourMs: number, text: string, settings: Settings): Message[] {
+  /** For a run that broke off. Returns whether it is told. */
+  storeFailure(message: Message, settings: Settings): boolean {
     const { database } = this.project;
     return database.write(() => {
-      const messages = this.failing(hourMs, text);
+      const messages = this.failing(message);
       enqueue(database, settings.alerts, messages);
-      return messages;
+      return messages.length > 0;
     });
   }
 
-  private failing(hourMs: number, text: string): Message[] {
+  post(message: Message, settings: Settings): void {
+    const { database } = this.project;
+    database.write(() => enqueue(database, settings.alerts, [message]));
+  }
+
+  /** Of failures in a row, only the first is told. */
+  private failing(message: Message): Message[] {
     const { database } = this.project;
     if (readState(database, 'isFailing')) return [];
     writeState(database, 'isFailing', true);
-    return [failureMessage(hourMs, text)];
+    return [message];
   }
 
   private recovered(hourMs: number): Message[] {
@@ -77,6 +83,6 @@ export class Ledger {
   }
 }
 
-export function failureMessage(hourMs: number, text: string): Message {
-  return noticeMessage({ kind: 'failure', station: null, at: toIso(hourMs), text });
+export function failureMessage(atMs: number, text: string): Message {
+  return noticeMessage({ kind: 'failure', station: null, at: toIso(atMs - (atMs % 1000)), text });
 }

@@ -1,9 +1,8 @@
 // The unattended monitor of one project: it runs when an hour is due, and carries the alerts.
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { ChannelState } from '../../shared/alerts/outbox-state';
-import { Cancelled, messageOf } from '../../shared/errors';
+import { messageOf } from '../../shared/errors';
 import { problemOf } from '../../shared/monitor/hour';
-import { dueSpan, endOf, floorHour, type HourRange, nextRunMs } from '../../shared/monitor/schedule';
+import { dueSpan, endOf, type HourRange, nextRunMs } from '../../shared/monitor/schedule';
 import type { Settings } from '../../shared/monitor/settings';
 import { Courier } from '../alerts/courier';
 import { send } from '../alerts/send';
@@ -12,16 +11,14 @@ import { ensureDatabase } from '../project/create';
 import type { Database } from '../project/database';
 import { Project } from '../project/project';
 import { readSettings } from '../project/settings-file';
-import { catchUp, type MonitorNews, openHoursMs } from './catch-up';
+import { catchUp, type MonitorNews, openHoursMs, type Run } from './catch-up';
 import { openChain } from './chain';
 import { failureMessage, Ledger } from './ledger';
 import { lockProject } from './lock';
+import { restUntil } from './rest';
 import { type RunState, readState, writeState } from './stored/state';
 
 export type { MonitorNews };
-
-/** Timers stand still while a computer sleeps, so the clock is read this often. */
-const LOOK_AT_CLOCK_MS = 15_000;
 
 export interface RunSummary {
   /** The last fault of the run, of an hour or of a station's hour. Missing data are none. */
@@ -35,6 +32,7 @@ export class Monitor {
   private readonly courier: Courier;
   private readonly warned = new Set<string>();
   private waking = new AbortController();
+  private settingsFault: string | null = null;
   private hasToldWithoutOutbox = false;
 
   private constructor(
@@ -86,7 +84,7 @@ export class Monitor {
       const nextMs = nextRunMs(schedule, startedMs, Date.now(), hasOpenHours);
       this.note({ nextRunMs: nextMs });
       this.listener({ kind: 'activity', text: null });
-      isImpatient = await this.rest(nextMs, signal);
+      isImpatient = await restUntil(nextMs, this.waking, signal);
     }
     this.note({ nextRunMs: null });
     return { problem: null, owed: [] };
@@ -115,49 +113,62 @@ export class Monitor {
       if (news.kind === 'message') this.courier.wake();
       this.listener(news);
     };
-    const attempt = async (work: () => Promise<void> | void): Promise<void> => {
-      try {
-        await work();
-      } catch (error) {
-        if (error instanceof Cancelled || signal.aborted) return;
-        problem = messageOf(error);
-        await this.tellOfFailure(problem, signal);
-      }
-    };
-    // A slip in posun.yaml must not end the watch, so the last good settings hold until it is mended.
-    await attempt(() => {
-      this.settings = readSettings(this.folder);
-    });
-    this.courier.wake();
-    await attempt(async () => {
-      const { folder, settings, ledger } = this;
-      // First, so that a full disk can mend itself.
-      pruneDownloads(folder, settings.schedule.keepDays, Date.now());
-      if (!this.hasOpenHours(range)) return;
-      const chain = await openChain(folder, settings, signal);
-      try {
-        for (const text of chain.warnings) this.warnOnce(text);
-        await catchUp(chain, { ledger, settings, range, isImpatient, signal, tell });
-        this.hasToldWithoutOutbox = false;
-      } finally {
-        await chain.close();
-      }
-    });
+    try {
+      problem = this.readSettingsAgain(tell);
+      this.courier.wake();
+      await this.catchUp({ ledger: this.ledger, settings: this.settings, range, isImpatient, signal, tell });
+      this.hasToldWithoutOutbox = false;
+    } catch (error) {
+      if (signal.aborted) return problem;
+      problem = messageOf(error);
+      await this.tellOfFailure(problem, tell, signal);
+    }
     this.note({ lastRunMs: Date.now(), problem });
     return problem;
   }
 
-  private async tellOfFailure(problem: string, signal: AbortSignal): Promise<void> {
-    const [hourMs, text] = [floorHour(Date.now()), `A run of the monitor failed: ${problem}`];
-    this.listener({ kind: 'problem', text: problem });
+  private async catchUp(run: Run): Promise<void> {
+    const { settings, range, signal } = run;
+    // First, so that a full disk can mend itself.
+    pruneDownloads(this.folder, settings.schedule.keepDays, Date.now());
+    if (!this.hasOpenHours(range)) return;
+    const chain = await openChain(this.folder, settings, signal);
     try {
-      for (const message of this.ledger.storeFailure(hourMs, text, this.settings))
-        this.listener({ kind: 'message', message });
-      this.courier.wake();
+      for (const text of chain.warnings) this.warnOnce(text);
+      await catchUp(chain, run);
+    } finally {
+      await chain.close();
+    }
+  }
+
+  /** Returns the fault. A slip in posun.yaml must not end the watch, so the last good settings hold until it is mended. */
+  private readSettingsAgain(tell: Run['tell']): string | null {
+    const before = this.settingsFault;
+    try {
+      this.settings = readSettings(this.folder);
+      this.settingsFault = null;
+    } catch (error) {
+      const text = `${messageOf(error)}; the monitor goes on with the settings from before`;
+      this.settingsFault = text;
+      if (text !== before) {
+        const message = failureMessage(Date.now(), text);
+        tell({ kind: 'problem', text });
+        this.ledger.post(message, this.settings);
+        tell({ kind: 'message', message });
+      }
+    }
+    return this.settingsFault;
+  }
+
+  private async tellOfFailure(problem: string, tell: Run['tell'], signal: AbortSignal): Promise<void> {
+    const message = failureMessage(Date.now(), `A run of the monitor failed: ${problem}`);
+    tell({ kind: 'problem', text: problem });
+    try {
+      if (this.ledger.storeFailure(message, this.settings)) tell({ kind: 'message', message });
     } catch {
       // With a full disk there is no outbox, and the news matters most then.
       if (this.hasToldWithoutOutbox) return;
-      const sending = { message: failureMessage(hourMs, text), projectFolder: this.folder, signal };
+      const sending = { message, projectFolder: this.folder, signal };
       const alerts = this.settings.alerts.filter(({ notices }) => notices !== false);
       const outcomes = await Promise.allSettled(alerts.map((alert) => send(alert, sending)));
       this.hasToldWithoutOutbox = outcomes.some(({ status }) => status === 'fulfilled');
@@ -171,22 +182,6 @@ export class Monitor {
       // The next attempt names the fault.
       return true;
     }
-  }
-
-  /** Returns whether it was woken. */
-  private async rest(untilMs: number, signal: AbortSignal): Promise<boolean> {
-    const wake = (): void => this.wake();
-    const { signal: woken } = this.waking;
-    // A clock that is set back must not stretch the rest.
-    let leftMs = untilMs - Date.now();
-    signal.addEventListener('abort', wake);
-    while (!woken.aborted && leftMs > 0) {
-      const napMs = Math.min(leftMs, LOOK_AT_CLOCK_MS);
-      await sleep(napMs, undefined, { signal: woken }).catch(() => {});
-      leftMs = Math.min(leftMs - napMs, untilMs - Date.now());
-    }
-    signal.removeEventListener('abort', wake);
-    return woken.aborted;
   }
 
   private note(changes: Partial<RunState>): void {

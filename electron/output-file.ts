@@ -12,7 +12,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { InputError, messageOf } from '../../shared/errors';
+import { InputError, messageOf } from '../shared/errors';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'its folder does not exist',
@@ -50,11 +50,16 @@ export function checkWritable(path: string): void {
   }
 }
 
+/** It tells its writer, so that what a killed program left can be known. */
+export function unfinishedName(): string {
+  return `.posun-${process.pid}-${randomUUID()}.part`;
+}
+
 /** A reader finds the old file or the whole new one, whenever the program is stopped. */
 export function writeWhole(path: string, text: string): void {
-  const unfinished = join(dirname(path), `.posun-${randomUUID()}`);
+  const unfinished = join(dirname(path), unfinishedName());
   try {
-    const file = openSync(unfinished, 'wx');
+    const file = openSync(unfinished, 'wx', statSync(path, { throwIfNoEntry: false })?.mode);
     try {
       writeFileSync(file, text);
       fsyncSync(file);
