@@ -23,8 +23,8 @@ needsSamples();
 needs(onPath('rnx2rtkp'), 'RTKLIB');
 needs(HAS_FTP_SERVER, 'pyftpdlib');
 
-let root;
-let ftp;
+let root = '';
+let ftp = null;
 beforeAll(async () => {
   root = mkdtempSync(join(tmpdir(), 'posun-test-'));
   if (!HAS_SAMPLES || !HAS_FTP_SERVER) return;
@@ -58,7 +58,7 @@ const storedOf = (project) => ({
 
 describe('with 50 mm added to an east eccentricity from 16:00', () => {
   /** The hours before the edit are the same in each case, so they are solved once. */
-  let morning;
+  let morning = null;
   async function dayWith(edited) {
     const webhook = await webhookReceiver();
     if (!morning) {
@@ -92,7 +92,7 @@ describe('with 50 mm added to an east eccentricity from 16:00', () => {
     expectWithin(alarmsAt(webhook)[0].size.east, -50, 6);
   });
 
-  let unbroken;
+  let unbroken = null;
   test('at a rover, one alarm arrives for it, and a second run repeats nothing', async () => {
     const { webhook, project, run, hourMs } = await dayWith('ALAB');
     const [alarm, ...others] = alarmsAt(webhook);
@@ -118,7 +118,7 @@ describe('with 50 mm added to an east eccentricity from 16:00', () => {
 
   test(`after ${KILLS} kills at random moments, all is as after an unbroken run, and no alert is lost`, async () => {
     const random = new Random(Number(process.env.SEED ?? 1));
-    let running;
+    let running = null;
     // One more kill, at the worst moment: the alarm is on its way, and has had no answer.
     let isFirstAlarm = true;
     const webhook = await webhookReceiver({
