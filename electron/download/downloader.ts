@@ -3,7 +3,7 @@ import type { Absent, HourFiles, Outcome } from '../../shared/download/outcome';
 import type { Holding, Source } from '../../shared/download/source';
 import { Cancelled } from '../../shared/errors';
 import type { Engine } from '../engines/engine';
-import { allFinished, Slots } from '../engines/slots';
+import { Slots } from '../engines/slots';
 import { type Folder, openFolders } from './folder';
 import { findNavigation } from './navigation';
 import { findObservations } from './observations';
@@ -54,7 +54,10 @@ export class Downloader {
         throw error;
       }
     };
-    const observations = new Map(await allFinished(stations.map((station) => slots.hold(() => observe(station)))));
+    const observing = stations.map((station) => slots.hold(() => observe(station)));
+    // Nothing may still be writing when this throws.
+    await Promise.allSettled(observing);
+    const observations = new Map(await Promise.all(observing));
     const navigation =
       needs.navigation === 'unused' ? UNUSED : await findNavigation(search('navigation'), hourMs, stations);
     const orbits = needs.orbits === 'unused' ? undefined : await findOrbits(search('orbits'), hourMs);
