@@ -1,6 +1,9 @@
 import { createGunzip } from 'node:zlib';
 import { InputError } from '../../shared/errors';
+import { inSteps } from './chunks';
 
+/** Older versions of Node unpack all that one write holds, which may be a thousand times its size. */
+const STEP_BYTES = 1 << 16;
 const CAUSES: Record<string, string> = {
   Z_BUF_ERROR: 'the gzip data end early; the file is cut short',
   Z_DATA_ERROR: 'the gzip data are damaged',
@@ -20,7 +23,7 @@ export async function* gunzip(chunks: AsyncIterable<Uint8Array>, name: string): 
 
   const feed = async () => {
     let isPadding = false;
-    for await (const chunk of chunks) {
+    for await (const chunk of inSteps(chunks, STEP_BYTES)) {
       if (zlib.destroyed && !isPadding) return;
       const readBefore = zlib.bytesWritten;
       if (!isPadding) await write(chunk);

@@ -1,20 +1,18 @@
-import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
-import { InputError, messageOf } from '../../shared/errors';
+import { InputError } from '../../shared/errors';
 import { ByteWriter, textOf } from '../../shared/rinex/bytes';
-import { IDENTIFYING_BYTES } from '../../shared/rinex/identify';
-import { type EndingCheck, endingCheck } from '../../shared/unpack/ending';
+import { endingCheck } from '../../shared/unpack/ending';
 import { HatanakaDecoder, isHatanaka } from '../../shared/unpack/hatanaka';
 import { MOST_LAYERS, MOST_UNPACKED_BYTES, tooLarge } from '../../shared/unpack/limits';
 import { LzwDecoder } from '../../shared/unpack/lzw';
+import type { EndingCheck } from '../../shared/unpack/text-ending';
+import { CHUNK_BYTES, type Chunks, fileChunks, peek } from './chunks';
 import { gunzip } from './gunzip';
 
 export { MOST_UNPACKED_BYTES };
 
-type Chunks = AsyncIterable<Uint8Array>;
 type Layer = (chunks: Chunks, name: string) => Chunks;
 
-const CHUNK_BYTES = 1 << 18;
 /** Hatanaka is decoded in steps this small, since a byte of it can stand for a whole line. */
 const HATANAKA_STEP_BYTES = 1 << 14;
 /** A small file may be larger packed than unpacked. */
@@ -22,11 +20,6 @@ const PACKING_BYTES = 1 << 16;
 /** `readUnpacked` holds no more before it knows that the file is within the limit. */
 const UNMEASURED_BYTES = 128_000_000;
 
-const READ_FAULTS: Record<string, string> = {
-  ENOENT: 'no such file',
-  EACCES: 'permission to read it is denied',
-  EISDIR: 'this is a folder, not a file',
-};
 const OTHER_PACKINGS = { zip: 'PK\x03\x04', bzip2: 'BZh91AY', xz: '\xfd7zXZ', Zstandard: '\x28\xb5\x2f\xfd' };
 
 /**
@@ -34,7 +27,7 @@ const OTHER_PACKINGS = { zip: 'PK\x03\x04', bzip2: 'BZh91AY', xz: '\xfd7zXZ', Zs
  * What was yielded before an error is not to be trusted: a checksum comes last.
  */
 export async function* unpack(
-  chunks: Chunks,
+  chunks: AsyncIterable<Uint8Array>,
   name: string,
   mostBytes = MOST_UNPACKED_BYTES,
 ): AsyncGenerator<Uint8Array> {
@@ -82,14 +75,6 @@ export async function readUnpacked(path: string, mostBytes?: number): Promise<Ui
   return content.bytes.subarray(0, content.length);
 }
 
-async function* fileChunks(path: string): Chunks {
-  try {
-    yield* createReadStream(path, { highWaterMark: CHUNK_BYTES });
-  } catch (error) {
-    throw new InputError(path, null, READ_FAULTS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error));
-  }
-}
-
 function layerOf(start: Uint8Array, name: string): Layer | null {
   const mark = textOf(start, 0, 8);
   if (mark.startsWith('\x1f\x8b') || mark === '\x1f') return gunzip;
@@ -97,32 +82,6 @@ function layerOf(start: Uint8Array, name: string): Layer | null {
   const [other] = Object.entries(OTHER_PACKINGS).find(([, otherMark]) => mark.startsWith(otherMark)) ?? [];
   if (other) throw new InputError(name, null, `the file is packed with ${other}; Posun unpacks .Z, gzip and Hatanaka`);
   return isHatanaka(start) ? expandHatanaka : null;
-}
-
-/** The start of the content, and the content itself from its first byte. */
-async function peek(chunks: Chunks) {
-  const source = chunks[Symbol.asyncIterator]();
-  const close = async () => void (await source.return?.());
-  const read = new ByteWriter();
-  let next = await source.next();
-  for (; !next.done && read.length + next.value.length < IDENTIFYING_BYTES; next = await source.next()) {
-    read.write(next.value);
-  }
-  const before = read.length;
-  if (!next.done) read.write(next.value.subarray(0, IDENTIFYING_BYTES - before));
-  const start = read.take();
-  async function* whole(): Chunks {
-    try {
-      if (before > 0) yield start.subarray(0, before);
-      // Not a Buffer, whose subarray and indexOf are slower.
-      for (; !next.done; next = await source.next()) {
-        yield new Uint8Array(next.value.buffer, next.value.byteOffset, next.value.length);
-      }
-    } finally {
-      await close();
-    }
-  }
-  return { start, whole: whole(), close };
 }
 
 async function* limited(chunks: Chunks, name: string, mostBytes: number, graceBytes: number): Chunks {

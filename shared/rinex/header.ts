@@ -135,6 +135,8 @@ function readTypes(records: readonly HeaderRecord[], name: string): ObservationT
   }
   for (const { count, line, types } of lists) {
     if (!isTypeCount(count)) throw new InputError(name, line, BAD_TYPE_COUNT);
+    const garbled = types.find((type) => !/^\w{1,3}$/.test(type));
+    if (garbled) throw new InputError(name, line, `${quote(garbled)} is no observation type`);
     if (types.length !== count) {
       throw new InputError(name, line, `${count} observation types are announced, but ${types.length} are listed`);
     }

@@ -1,4 +1,5 @@
 import { InputError, quote } from '../errors';
+import { HOUR_MS } from '../geodesy/time';
 import { timeText } from '../wording';
 import { CR, LF, numberIn, textOf } from './bytes';
 import { type EpochLine, FIELD_WIDTH, VALUE_WIDTH } from './epoch-line';
@@ -81,8 +82,8 @@ function earlyEnd(epochs: readonly ObservationEpoch[], intervalMs: number): stri
   const statedMs = header.lastObservationMs;
   // A header may state 23:59:59 for a last epoch at 23:59:30, and 23:59:29.996 when one is lacking.
   if (statedMs === null || statedMs < nominalMs + intervalMs - Math.min(100, intervalMs / 2)) return null;
-  const isEndOfHour = statedMs === nominalMs + intervalMs && statedMs % 3_600_000 === 0;
-  if (isEndOfHour) return null;
+  // Or it may state the end of the hour, which belongs to the next file.
+  if (statedMs === nominalMs + intervalMs && statedMs % HOUR_MS === 0) return null;
   return `the file ends at ${timeText(nominalMs)}, but its header says that it runs to ${timeText(statedMs)}`;
 }
 
