@@ -14,7 +14,8 @@ export class Refused extends Error {}
 
 /** A channel is known by where it leads. The hash keeps a token in its address out of the database. */
 export function channelOf(alert: Alert): string {
-  const destination = 'webhook' in alert ? alert.webhook : ['email' in alert ? alert.email : alert.command].flat();
+  const destination =
+    'webhook' in alert ? alert.webhook : 'email' in alert ? [alert.email, alert.server] : [alert.command].flat();
   return `${kindOf(alert)}:${digestOf(JSON.stringify(destination))}`;
 }
 

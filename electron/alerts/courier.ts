@@ -1,10 +1,20 @@
+import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Alert, labelOf } from '../../shared/alerts/alert';
+import { type Alert, destinationsOf, labelOf } from '../../shared/alerts/alert';
 import type { ChannelState } from '../../shared/alerts/outbox-state';
 import { messageOf } from '../../shared/errors';
 import type { Database } from '../project/database';
 import { channelOf, Refused } from './channel';
-import { type Delivery, isDue, markDelivered, markFailed, nextDelivery, readdress, strandedChannels } from './outbox';
+import {
+  type Delivery,
+  isDue,
+  markDelivered,
+  markFailed,
+  nextDelivery,
+  readdress,
+  strandedChannels,
+  takeBackRefused,
+} from './outbox';
 import { outboxState } from './outbox-state';
 import { send } from './send';
 
@@ -30,19 +40,27 @@ export class Courier {
   private readonly tried = new Set<string>();
   private readonly stopping = new AbortController();
   private readonly timer = setInterval(() => this.wake(), LOOK_EVERY_MS).unref();
+  /** What has gone but could not be marked, as on a full disk. It must not go again and again. */
+  private readonly unmarked = new Set<string>();
+  private isFresh = true;
   private lastFault = '';
 
   constructor(
     private readonly database: Database,
     private readonly options: CourierOptions,
-  ) {}
+  ) {
+    setMaxListeners(0, this.stopping.signal);
+  }
 
   /** Starts on what is due, and returns at once. Call it after a transaction that enqueued something. */
   wake(): void {
     if (this.stopping.signal.aborted) return;
     const { database } = this;
     try {
-      const alerts = this.options.alerts();
+      const alerts = destinationsOf(this.options.alerts());
+      if (this.isFresh && this.owed().some(({ refused }) => refused > 0))
+        database.write(() => takeBackRefused(database));
+      this.isFresh = false;
       if (database.read(() => strandedChannels(database, alerts)).length > 0) {
         database.write(() => readdress(database, alerts));
       }
@@ -91,7 +109,7 @@ export class Courier {
 
   private async drain(channel: string): Promise<void> {
     while (!this.stopping.signal.aborted) {
-      const alert = this.options.alerts().find((each) => channelOf(each) === channel);
+      const alert = destinationsOf(this.options.alerts()).find((each) => channelOf(each) === channel);
       const delivery = this.database.read(() => nextDelivery(this.database, channel));
       if (!alert || !delivery || (this.tried.has(channel) && !isDue(delivery))) return;
       this.tried.add(channel);
@@ -102,8 +120,10 @@ export class Courier {
   private async attempt(alert: Alert, delivery: Delivery): Promise<void> {
     const { database, options } = this;
     const { signal } = this.stopping;
+    const key = `${delivery.channel}/${delivery.position}`;
+    const sending = { message: delivery.message, projectFolder: options.projectFolder, signal };
     try {
-      await send(alert, { message: delivery.message, projectFolder: options.projectFolder, signal });
+      if (!this.unmarked.has(key)) await send(alert, sending);
     } catch (error) {
       if (signal.aborted) return;
       const problem = messageOf(error);
@@ -111,8 +131,9 @@ export class Courier {
       const fate = isSetAside ? 'is set aside' : 'stays in the outbox';
       return options.warn(`${labelOf(alert)}: ${problem}; ${delivery.message.id} ${fate}`);
     }
-    // Were this write to fail, as on a full disk, the next round would send the message again.
+    this.unmarked.add(key);
     database.write(() => markDelivered(database, delivery));
+    this.unmarked.delete(key);
   }
 
   private fault(error: unknown): void {

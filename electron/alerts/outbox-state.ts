@@ -1,4 +1,4 @@
-import { type Alert, labelOf } from '../../shared/alerts/alert';
+import { type Alert, destinationsOf, labelOf } from '../../shared/alerts/alert';
 import type { ChannelState } from '../../shared/alerts/outbox-state';
 import type { Database } from '../project/database';
 import { channelOf } from './channel';
@@ -8,7 +8,7 @@ type Hindrance = Pick<ChannelState, 'problem' | 'attempts' | 'nextAttemptMs'>;
 
 /** Every channel in posun.yaml, and any other for which something waits. Runs inside the caller's transaction. */
 export function outboxState(database: Database, alerts: readonly Alert[]): ChannelState[] {
-  const configured = new Map(alerts.map((alert) => [channelOf(alert), labelOf(alert)]));
+  const configured = new Map(destinationsOf(alerts).map((alert) => [channelOf(alert), labelOf(alert)]));
   const owed = database.all<{ channel: string; label: string }>(
     "SELECT DISTINCT channel, label FROM deliveries WHERE state IN ('waiting', 'refused')",
   );
@@ -28,4 +28,10 @@ export function outboxState(database: Database, alerts: readonly Alert[]): Chann
     );
     return { id, label, isConfigured: configured.has(id), ...counts, ...hindrance };
   });
+}
+
+/** Messages that some channel is still owed. */
+export function countUndelivered(database: Database): number {
+  const sql = "SELECT count(DISTINCT message) AS amount FROM deliveries WHERE state IN ('waiting', 'refused')";
+  return database.all<{ amount: number }>(sql)[0].amount;
 }

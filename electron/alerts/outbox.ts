@@ -1,5 +1,5 @@
 // The outbox's rows. Each function runs inside its caller's transaction.
-import { type Alert, kindOf, labelOf } from '../../shared/alerts/alert';
+import { type Alert, destinationsOf, kindOf, labelOf } from '../../shared/alerts/alert';
 import { isUrgent, type Message } from '../../shared/alerts/message';
 import type { Database } from '../project/database';
 import { channelOf } from './channel';
@@ -46,7 +46,7 @@ export function readdress(database: Database, alerts: readonly Alert[]): void {
 
 /** Those that `readdress` would empty. */
 export function strandedChannels(database: Database, alerts: readonly Alert[]): string[] {
-  const present = alerts.map(channelOf);
+  const present = destinationsOf(alerts).map(channelOf);
   return database
     .all<{ channel: string }>("SELECT DISTINCT channel FROM deliveries WHERE state IN ('waiting', 'refused')")
     .map(({ channel }) => channel)
@@ -107,6 +107,11 @@ export function retry(database: Database, channel: string): void {
   );
 }
 
+/** Gives what was set aside one more try: its refusals still count. */
+export function takeBackRefused(database: Database): void {
+  database.run("UPDATE deliveries SET state = 'waiting', due_ms = 0 WHERE state = 'refused'");
+}
+
 export function discard(database: Database, channel: string): void {
   database.run(
     "UPDATE deliveries SET state = 'discarded' WHERE state IN ('waiting', 'refused') AND channel = ?",
@@ -115,7 +120,7 @@ export function discard(database: Database, channel: string): void {
 }
 
 function address(database: Database, alerts: readonly Alert[], position: number, message: Message): void {
-  for (const alert of alerts) {
+  for (const alert of destinationsOf(alerts)) {
     if (alert.notices === false && !isUrgent(message)) continue;
     database.run(
       'INSERT INTO deliveries (channel, message, label) VALUES (?, ?, ?) ON CONFLICT DO NOTHING',
