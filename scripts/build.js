@@ -23,6 +23,7 @@ await Promise.all([
     ...forNode,
     entryPoints: {
       worker: 'electron/service/worker.ts',
+      monitor: 'electron/service/monitor/worker.ts',
       desktop: 'electron/desktop/main.ts',
       preload: 'electron/desktop/preload.ts',
     },

@@ -36,7 +36,8 @@ export async function serve(inputs: readonly string[], settings: Settings, port:
 }
 
 /** Ctrl+C is the proper way to end a server, so it is no failure. With unsaved work it must be pressed twice. */
-function endOnSignals({ workbench }: Service): void {
+function endOnSignals(service: Service): void {
+  const { workbench } = service;
   let warnedAtRevision: number | null = null;
   const end = (signal: NodeJS.Signals): void => {
     const { workspace } = workbench;
@@ -47,7 +48,8 @@ function endOnSignals({ workbench }: Service): void {
       return;
     }
     if (unsaved) report({ warnings: [`ended without saving ${unsaved}`] });
-    process.exit();
+    // A monitor ends its engine first.
+    void service.monitors.close().finally(() => process.exit());
   };
   process.on('SIGINT', end).on('SIGTERM', end);
 }

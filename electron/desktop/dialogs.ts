@@ -56,31 +56,25 @@ export function askWhereToSave(window: BrowserWindow): void {
   });
 }
 
-export function askBeforeClosing(window: BrowserWindow, service: Service): void {
+/** Offers to save work that is in no project. `before` is what would lose it, such as "closing". */
+export async function mayDiscardWork(window: BrowserWindow, service: Service, before: string): Promise<boolean> {
   const unsaved = (): string | null => unsavedWork(service.workbench.workspace);
-  let state: 'guarding' | 'asking' | 'released' = 'guarding';
-
-  const mayClose = async (): Promise<boolean> => {
-    const { response } = await dialog.showMessageBox(window, {
-      type: 'warning',
-      message: 'Save your work before closing?',
-      detail: `Not saved in any project: ${unsaved()}.`,
-      buttons: ['Save as project…', 'Discard', 'Cancel'],
-      defaultId: 0,
-      cancelId: 2,
-    });
-    if (response !== 0) return response === 1;
-    const reply = await service.answer('project.saveAs', {});
-    if ('error' in reply && !reply.isCancelled) dialog.showErrorBox('The project was not saved', reply.error);
-    return unsaved() === null;
-  };
-
-  window.on('close', async (event) => {
-    if (state === 'released' || unsaved() === null) return;
-    event.preventDefault();
-    if (state === 'asking') return;
-    state = 'asking';
-    state = (await mayClose()) ? 'released' : 'guarding';
-    if (state === 'released') window.close();
+  if (unsaved() === null) return true;
+  const { response } = await dialog.showMessageBox(window, {
+    type: 'warning',
+    message: `Save your work before ${before}?`,
+    detail: `Not saved in any project: ${unsaved()}.`,
+    buttons: ['Save as project…', 'Discard', 'Cancel'],
+    defaultId: 0,
+    cancelId: 2,
   });
+  if (response !== 0) return response === 1;
+  const reply = await service.answer('project.saveAs', {});
+  if ('error' in reply && !reply.isCancelled) dialog.showErrorBox('The project was not saved', reply.error);
+  return unsaved() === null;
+}
+
+/** Unlike an error box, this does not hold up the program. */
+export function showFailure(window: BrowserWindow, message: string, detail: string): void {
+  void dialog.showMessageBox(window, { type: 'error', message, detail });
 }

@@ -3,10 +3,14 @@ import type { Theme } from '../../shared/commands';
 import { messageOf } from '../../shared/errors';
 import { launchSettings } from '../launch';
 import { Service } from '../service/service';
-import { askBeforeClosing, askWhereToSave, nativeDialogs } from './dialogs';
+import { askWhereToSave, nativeDialogs } from './dialogs';
+import { Front } from './front';
 import { connect } from './ipc';
 import { installMenu } from './menu';
+import { installMonitoring, resumeMonitors } from './monitoring';
+import { notify } from './notifications';
 import { Preferences } from './preferences';
+import { handOver, type Launch } from './relaunch';
 import { createWindow, registerWindowScheme } from './window';
 
 /** Started as `electron FOLDER`, the program finds its own folder among the arguments. */
@@ -31,23 +35,50 @@ function appearanceOf(preferences: Preferences): { theme: Theme } {
   };
 }
 
-async function start(): Promise<void> {
+/** Once: a person who has read it knows. */
+function trayHint(showWindow: () => void): () => void {
+  let isTold = false;
+  return () => {
+    const body = 'Its icon in the tray brings the window back, and so does starting Posun again.';
+    if (!isTold) notify({ title: 'Posun goes on monitoring', body, isUrgent: false }, showWindow);
+    isTold = true;
+  };
+}
+
+async function start({ inputs, settings }: Launch): Promise<void> {
   await app.whenReady();
   const preferences = new Preferences();
   const appearance = appearanceOf(preferences);
   const window = createWindow(preferences);
   const dialogs = nativeDialogs(window);
-  const service = new Service(launchSettings(), { isWindow: true, dialogs, appearance, recent: preferences.recent });
+  const service = new Service(settings, { isWindow: true, dialogs, appearance, recent: preferences.recent });
   askWhereToSave(window);
-  askBeforeClosing(window, service);
+  const front: Front = new Front(
+    window,
+    service,
+    trayHint(() => front.show()),
+  );
   connect(window, service);
   installMenu(window, service);
-  app.on('window-all-closed', () => void service.close().finally(() => app.quit()));
-  await service.opening.start(inputArguments());
+  installMonitoring(service.monitors, front, preferences);
+  app.on('window-all-closed', () => app.quit());
+  app.once('will-quit', (event) => {
+    event.preventDefault();
+    void service.close().finally(() => app.exit());
+  });
+  await resumeMonitors(service.monitors, front, preferences);
+  const monitored = service.monitors.monitoredHere.slice(-1).map(({ folder }) => folder);
+  await service.opening.start(inputs.length > 0 ? inputs : monitored);
 }
 
-registerWindowScheme();
-start().catch((error: unknown) => {
-  dialog.showErrorBox('Posun cannot start', messageOf(error));
-  app.exit(1);
-});
+const launch = { inputs: inputArguments(), settings: launchSettings() };
+if (handOver(launch)) {
+  console.error('posun: Posun is already running a monitor, and shows its window');
+  app.exit();
+} else {
+  registerWindowScheme();
+  start(launch).catch((error: unknown) => {
+    dialog.showErrorBox('Posun cannot start', messageOf(error));
+    app.exit(1);
+  });
+}

@@ -37,9 +37,8 @@ function template(state: MenuState, window: BrowserWindow, service: Service): Me
     registerAccelerator: false,
     click: send(id),
   });
-  // A single & would mark the next letter as the item's key.
   const recentItems = recent.map(({ id, title }) => ({
-    label: title.replaceAll('&', '&&'),
+    label: plainLabel(title),
     click: send({ recentId: id }),
   }));
   const themeItems = THEMES.map((name) => ({
@@ -97,6 +96,11 @@ function template(state: MenuState, window: BrowserWindow, service: Service): Me
       submenu: [item('shortcuts'), { id: 'about', label: 'About Posun', click: () => showAbout(window) }],
     },
   ];
+}
+
+/** A single & would mark the next letter as the item's key. */
+export function plainLabel(text: string): string {
+  return text.replaceAll('&', '&&');
 }
 
 function showAbout(window: BrowserWindow): void {

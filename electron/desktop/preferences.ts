@@ -18,6 +18,7 @@ const readSchema = z.object({
 });
 const recentSchema = z.array(z.object({ paths: z.array(z.string()).min(1), read: readSchema })).catch([]);
 
+const foldersSchema = z.array(z.string()).catch([]);
 const themeSchema = z.enum(THEMES).catch('system');
 
 export type WindowState = z.infer<typeof windowSchema>;
@@ -49,6 +50,16 @@ export class Preferences {
 
   set theme(theme: Theme) {
     this.remember('theme', theme);
+  }
+
+  /** The projects whose monitors were started here, and never stopped. */
+  get monitored(): string[] {
+    return foldersSchema.parse(this.store.get('monitored'));
+  }
+
+  setMonitored(folder: string, isMonitored: boolean): void {
+    const others = this.monitored.filter((other) => other !== folder);
+    this.remember('monitored', isMonitored ? [...others, folder] : others);
   }
 
   /** A full or read-only disk must not keep a file from opening or the window from closing. */

@@ -40,10 +40,20 @@ export function writeSettings(folder: string, changes: Partial<WrittenSettings>)
     document.set(key, merged(document, document.get(key, true), value));
   }
   for (const [key, value] of Object.entries(changes)) if (value === undefined) document.delete(key);
+  keepExamplesBelow(document);
   const text = document.toString({ lineWidth: 0, flowCollectionPadding: false });
   const { settings } = new SettingsFile(path, text);
   replaceFile(existsSync(path) ? realpathSync(path) : path, text);
   return settings;
+}
+
+/** A lone comment under a key with no value would move up beside the key, where it could not be uncommented. */
+function keepExamplesBelow(document: Document): void {
+  visit(document, {
+    Scalar: (_, node) => {
+      if (node.source === '' && node.value === null && node.comment?.includes('\n') === false) node.comment += '\n';
+    },
+  });
 }
 
 /** The node for a value, made of as much of the old node as still holds. */

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Cancelled, InputError } from '../../shared/errors';
 import type { Series } from '../../shared/series/series';
-import { checkVacant, publish } from '../project/create';
+import { checkVacant, ensureDatabase, publish } from '../project/create';
 import { Database } from '../project/database';
 import { type ImportedSeries, imported } from '../project/imported';
 import { DATABASE_FILE, projectNameOf } from '../project/location';
@@ -34,19 +34,8 @@ export function noSeriesYet(folder: string): InputError {
 
 /** For a window, a project that has only its settings so far is given a database. A command changes nothing. */
 export function openProjectIn(folder: string, isWindow: boolean): Project {
-  const hasDatabase = (): boolean => existsSync(join(folder, DATABASE_FILE));
-  if (!hasDatabase()) {
-    if (!isWindow) throw noSeriesYet(folder);
-    const empty = Database.temporary(folder);
-    try {
-      publish(empty, folder);
-    } catch (error) {
-      // A monitor that has just started may have been quicker.
-      if (!hasDatabase()) throw error;
-    } finally {
-      empty.close();
-    }
-  }
+  if (isWindow) ensureDatabase(folder);
+  else if (!existsSync(join(folder, DATABASE_FILE))) throw noSeriesYet(folder);
   return Project.open(folder, isWindow ? 'write' : 'read');
 }
 

@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
 import type { z } from 'zod';
-import { alertSchema, labelOf } from '../../../shared/alerts/alert';
+import { alertSchema, destinationsOf, labelOf } from '../../../shared/alerts/alert';
 import { testMessage } from '../../../shared/alerts/message';
 import type { Handlers } from '../../../shared/calls/call';
 import type { MONITOR_SETUP_CALLS, SetupFault, Trial } from '../../../shared/calls/monitor-setup';
-import { BUILT_IN_PRESETS, foldersOf } from '../../../shared/download/presets';
+import { foldersOf } from '../../../shared/download/presets';
 import { sourceSchema } from '../../../shared/download/source';
 import { engineSchema } from '../../../shared/engines/schema';
 import { Cancelled, messageOf } from '../../../shared/errors';
@@ -15,6 +15,10 @@ import { referenceSchema } from '../../../shared/reference-position/schema';
 import { discard, retry } from '../../alerts/outbox';
 import { outboxState } from '../../alerts/outbox-state';
 import { send } from '../../alerts/send';
+import { loadPresets } from '../../download/presets';
+import { testSource } from '../../download/test-source';
+import { createEngine } from '../../engines/create';
+import { loadReferenceModel } from '../../engines/reference-model';
 import { SETTINGS_FILE } from '../../project/location';
 import { writeSettings } from '../../project/settings-writer';
 import type { Host } from '../host';
@@ -22,17 +26,12 @@ import type { Monitors } from '../monitor/monitors';
 import { askAboutPowers } from '../monitor/powers';
 import { checkForm, writtenIn } from '../monitor/setup';
 
-const loadPresets = (_: string) => BUILT_IN_PRESETS;
-
-const loadReferenceModel = (..._: unknown[]): never => {
-  throw new Error('this build has no reference model');
-};
-
-const createEngine = (..._: unknown[]): { check(): { program: string; warnings: string[] } } => {
-  throw new Error('this build has no engine');
-};
-
 export function setupHandlers(monitors: Monitors, host: Host): Handlers<typeof MONITOR_SETUP_CALLS> {
+  const changeOutbox = (change: typeof retry, channel: string): void => {
+    const { database } = monitors.open;
+    database.write(() => change(database, channel));
+    monitors.open.refresh();
+  };
   return {
     'setup.read': () => {
       const { folder } = monitors.open;
@@ -49,14 +48,15 @@ export function setupHandlers(monitors: Monitors, host: Host): Handlers<typeof M
       await askAboutPowers(host, held, settings);
       const dropped = Object.keys(held).flatMap((key) => (key === 'version' ? [] : [[key, undefined]]));
       writeSettings(folder, { ...Object.fromEntries(dropped), ...settings });
-      project.takeNewSettings();
+      project.refresh();
+      project.runner.wake();
       return [];
     },
     'setup.testSource': async ({ source, stations }) => {
       const { folder } = monitors.open;
       const checked = valid(sourceSchema, source);
       await askAboutPowers(host, writtenIn(folder), { sources: [checked] });
-      throw new Error(`this build cannot look for ${stations.join(', ')}`);
+      return testSource(checked, stations, folder, monitors.closing);
     },
     'setup.testReference': ({ reference }) =>
       trial(async () => {
@@ -82,12 +82,17 @@ export function setupHandlers(monitors: Monitors, host: Host): Handlers<typeof M
         const checked = valid(alertSchema, alert);
         await askAboutPowers(host, writtenIn(folder), { alerts: [checked] });
         const message = testMessage(Date.now(), randomUUID());
-        await send(checked, { message, projectFolder: folder, signal: monitors.closing });
+        for (const destination of destinationsOf([checked])) {
+          await send(destination, { message, projectFolder: folder, signal: monitors.closing });
+        }
         return { status: 'ok', message: `the ${labelOf(checked)} took the test message` };
       }),
-    'outbox.state': () => monitors.open.read((database, settings) => outboxState(database, settings?.alerts ?? [])),
-    'outbox.retry': ({ channel }) => monitors.open.write((database) => retry(database, channel)),
-    'outbox.discard': ({ channel }) => monitors.open.write((database) => discard(database, channel)),
+    'outbox.state': () => {
+      const { database, settings } = monitors.open;
+      return database.read(() => outboxState(database, settings?.alerts ?? []));
+    },
+    'outbox.retry': ({ channel }) => changeOutbox(retry, channel),
+    'outbox.discard': ({ channel }) => changeOutbox(discard, channel),
   };
 }
 

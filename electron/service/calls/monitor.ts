@@ -1,21 +1,26 @@
 import type { Handlers } from '../../../shared/calls/call';
 import type { MONITOR_CALLS } from '../../../shared/calls/monitor';
+import { stationsOf } from '../../../shared/monitor/settings';
+import { acknowledge, hourGrid, hourRecord, monitorAlarms } from '../../monitor/overview';
 import type { Monitors } from '../monitor/monitors';
 import type { Opening } from '../opening';
 
 export function monitorHandlers(monitors: Monitors, opening: Opening): Handlers<typeof MONITOR_CALLS> {
-  const noCycle = (): never => {
-    throw new Error('this build has no hourly cycle');
-  };
   return {
     'monitor.status': () => monitors.status,
-    'monitor.grid': noCycle,
-    'monitor.hour': noCycle,
-    'monitor.alarms': noCycle,
-    'monitor.acknowledge': noCycle,
-    'monitor.start': noCycle,
-    'monitor.stop': noCycle,
-    'monitor.runNow': noCycle,
+    'monitor.grid': ({ hours, toMs }) => {
+      const { database, settings } = monitors.open;
+      return hourGrid(database, settings ? stationsOf(settings) : [], hours, toMs);
+    },
+    'monitor.hour': ({ hourMs }) => hourRecord(monitors.open.database, hourMs),
+    'monitor.alarms': () => monitorAlarms(monitors.open.database),
+    'monitor.acknowledge': ({ ids, isAcknowledged }) => {
+      acknowledge(monitors.open.database, ids, isAcknowledged);
+      monitors.open.refresh();
+    },
+    'monitor.start': () => monitors.open.runner.start(),
+    'monitor.stop': () => monitors.open.runner.stop(),
+    'monitor.runNow': () => monitors.open.runner.runNow(),
     'monitor.showNewData': () => opening.showNewData(),
   };
 }

@@ -9,8 +9,9 @@ const POLL_MS = 500;
 
 /** The open project, and every other whose monitor runs in this program: opening something else stops no monitor. */
 export class Monitors {
+  /** By their real paths. */
   private readonly projects = new Map<string, WatchedProject>();
-  private readonly listeners = new Set<() => void>();
+  private readonly listeners = new Set<(changed: WatchedProject) => void>();
   private readonly closer = new AbortController();
   private readonly timer: NodeJS.Timeout | undefined;
   private shown: WatchedProject | null = null;
@@ -33,12 +34,8 @@ export class Monitors {
     return this.shown;
   }
 
-  get watched(): WatchedProject[] {
-    return [...this.projects.values()];
-  }
-
-  get runningHere(): WatchedProject[] {
-    return this.watched.filter(({ status }) => status.running === 'here');
+  get monitoredHere(): WatchedProject[] {
+    return [...this.projects.values()].filter(({ runner }) => runner.isMonitoring);
   }
 
   get status(): MonitorStatus {
@@ -50,15 +47,16 @@ export class Monitors {
     return this.closer.signal;
   }
 
-  /** Told of every change in any of the projects. */
-  listen(listener: () => void): void {
+  /** Told of every change in any of the projects, until the program begins to end. */
+  listen(listener: (changed: WatchedProject) => void): void {
     this.listeners.add(listener);
   }
 
-  isOpen(project: WatchedProject): boolean {
-    return project === this.shown;
+  isOpen(folder: string): boolean {
+    return this.shown?.folder === folder;
   }
 
+  /** A project that is not open is let go again, unless its monitor is started at once. */
   watch(folder: string): WatchedProject {
     const path = realpathSync(folder);
     const project = this.projects.get(path) ?? new WatchedProject(folder, (changed) => this.tell(changed));
@@ -70,33 +68,47 @@ export class Monitors {
     clearInterval(this.timer);
     this.listeners.clear();
     this.closer.abort();
-    await Promise.all(this.watched.map((project) => project.close()));
+    await Promise.all([...this.projects.values()].map((project) => project.close()));
   }
 
   private follow(): void {
     const { projectFolder } = this.workbench.workspace;
-    if (projectFolder === this.shownFolder && this.opening.hasNewData === this.hadNewData) return;
-    if (projectFolder !== this.shownFolder) this.shown = projectFolder === null ? null : this.watch(projectFolder);
-    this.shownFolder = projectFolder;
-    this.hadNewData = this.opening.hasNewData;
-    this.tell(this.shown);
+    if (projectFolder !== this.shownFolder) {
+      const left = this.shown;
+      this.shownFolder = projectFolder;
+      this.shown = projectFolder === null ? null : this.watch(projectFolder);
+      if (this.shown) this.shown.refresh();
+      else this.emitStatus();
+      // Once every listener has had this workspace.
+      if (left?.runner.isMonitoring && left !== this.shown) queueMicrotask(() => this.warnOf(left));
+    }
+    if (this.opening.hasNewData !== this.hadNewData) this.emitStatus();
+  }
+
+  private warnOf({ name }: WatchedProject): void {
+    const { workbench } = this;
+    const warning = `the monitor of ${name} goes on running; open that project to see or stop it`;
+    workbench.show({ warnings: [...workbench.workspace.warnings, warning] });
   }
 
   private poll(): void {
-    this.follow();
     for (const [path, project] of this.projects) {
       project.look();
-      if (project === this.shown || project.status.running === 'here') continue;
+      if (project === this.shown || project.runner.isBusy) continue;
       this.projects.delete(path);
       void project.close();
     }
+    this.follow();
   }
 
-  private tell(changed: WatchedProject | null): void {
-    if (changed === this.shown) {
-      this.revision++;
-      this.workbench.emit({ name: 'monitor', status: this.status });
-    }
-    for (const listener of this.listeners) listener();
+  private tell(changed: WatchedProject): void {
+    if (changed === this.shown) this.emitStatus();
+    for (const listener of this.listeners) listener(changed);
+  }
+
+  private emitStatus(): void {
+    this.revision++;
+    this.hadNewData = this.opening.hasNewData;
+    this.workbench.emit({ name: 'monitor', status: this.status });
   }
 }

@@ -3,8 +3,12 @@ import { join } from 'node:path';
 import type { MonitorStatus } from '../../../shared/calls/monitor';
 import { messageOf } from '../../../shared/errors';
 import type { Settings } from '../../../shared/monitor/settings';
+import { countUndelivered } from '../../alerts/outbox-state';
+import { isMonitored } from '../../monitor/lock';
+import { storedStatus } from '../../monitor/overview';
 import { Database } from '../../project/database';
-import { DATABASE_FILE, SETTINGS_FILE } from '../../project/location';
+import { DATABASE_FILE, projectNameOf, SETTINGS_FILE } from '../../project/location';
+import { Runner } from './runner';
 import { type SetupState, setupOf } from './setup';
 
 export type ProjectStatus = Omit<MonitorStatus, 'revision' | 'hasNewData'>;
@@ -21,58 +25,95 @@ export const IDLE: ProjectStatus = {
   undelivered: 0,
 };
 
-/** One project's monitoring, whichever program does it. */
+/** One project's monitoring, whichever program does it. All but the activity is read from the project's files. */
 export class WatchedProject {
+  readonly name: string;
+  readonly runner: Runner;
   status = IDLE;
+  isClosed = false;
   private state: SetupState = { setup: 'unconfigured' };
   private connection: Database | undefined;
-  private seen = '';
+  private readonly seen = { settings: '', data: null as number | null, isLocked: false };
 
   constructor(
     readonly folder: string,
     private readonly onChange: (project: WatchedProject) => void,
   ) {
-    this.refresh();
+    this.name = projectNameOf(folder);
+    this.runner = new Runner(folder, () => this.refresh());
   }
 
-  read<T>(work: (database: Database, settings?: Settings) => T): T {
-    return this.database.read(() => work(this.database, this.state.settings));
+  /** Undefined while posun.yaml is incomplete or wrong. */
+  get settings(): Settings | undefined {
+    return this.state.settings;
   }
 
-  write<T>(work: (database: Database) => T): T {
-    const value = this.database.write(() => work(this.database));
-    this.refresh();
-    this.onChange(this);
-    return value;
-  }
-
-  takeNewSettings(): void {
-    this.look();
-  }
-
-  look(): void {
-    const seen = String(statSync(join(this.folder, SETTINGS_FILE), { throwIfNoEntry: false })?.mtimeMs);
-    if (seen === this.seen) return;
-    this.seen = seen;
-    this.refresh();
-    this.onChange(this);
-  }
-
-  async close(): Promise<void> {
-    this.connection?.close();
-  }
-
-  private get database(): Database {
+  get database(): Database {
     this.connection ??= Database.open(join(this.folder, DATABASE_FILE), 'write');
     return this.connection;
   }
 
-  private refresh(): void {
+  /** Takes in what any thread or program has changed. */
+  look(): void {
+    if (this.hasChanged()) this.publish();
+  }
+
+  /** For a change that a look does not see, such as one made through `database`. */
+  refresh(): void {
+    this.hasChanged();
+    this.publish();
+  }
+
+  async close(): Promise<void> {
+    this.isClosed = true;
+    await this.runner.close();
+    this.connection?.close();
+  }
+
+  private hasChanged(): boolean {
+    const { folder, seen } = this;
+    const before = JSON.stringify(seen);
+    const settings = stampOf(join(folder, SETTINGS_FILE));
+    if (settings !== seen.settings) this.state = setupOf(folder);
+    seen.settings = settings;
+    seen.data = this.connection?.othersVersion() ?? seen.data;
+    seen.isLocked = !this.runner.isBusy && isMonitored(folder);
+    return JSON.stringify(seen) !== before;
+  }
+
+  private publish(): void {
+    const { runner, state, seen } = this;
+    const running = runner.isRunning ? 'here' : seen.isLocked ? 'elsewhere' : 'no';
+    const stored = this.stored();
+    this.status = {
+      ...IDLE,
+      ...stored,
+      setup: state.setup,
+      running,
+      activity: runner.activity,
+      nextRunMs: runner.isMonitoring || seen.isLocked ? (stored.nextRunMs ?? null) : null,
+      problem: state.problem ?? runner.breakdown ?? stored.problem ?? null,
+    };
+    this.onChange(this);
+  }
+
+  private stored(): Partial<ProjectStatus> {
+    // A project that is only for looking at is not opened a second time.
+    if (!this.connection && this.state.setup === 'unconfigured') return {};
     try {
-      this.state = setupOf(this.folder);
-      this.status = { ...IDLE, setup: this.state.setup, problem: this.state.problem ?? null };
+      const { database } = this;
+      return { ...storedStatus(database), undelivered: database.read(() => countUndelivered(database)) };
     } catch (error) {
-      this.status = { ...this.status, problem: messageOf(error) };
+      return { problem: messageOf(error) };
     }
+  }
+}
+
+function stampOf(path: string): string {
+  try {
+    const { ino, size, ctimeMs } = statSync(path);
+    return [ino, size, ctimeMs].join();
+  } catch (error) {
+    return messageOf(error);
   }
 }
