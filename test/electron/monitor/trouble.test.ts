@@ -187,7 +187,7 @@ test('new coordinates of the reference, and longer sessions, are changes of proc
   expect(hoursOf('N551')).toEqual([0.5, 1.5, 2.5]);
   expect(read((project) => project.seriesOf('N551')).processingChanges.map(({ cause }) => cause)).toEqual([
     expect.stringMatching(/^reference: .*-2456115\.5194.* → .*-2456115\.4194/),
-    'session: 1 h → 3 h',
+    'session: 60 min → 180 min',
   ]);
   expect(notices().map(({ kind }) => kind)).toEqual(Array(4).fill('processing'));
 });
