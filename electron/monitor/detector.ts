@@ -43,7 +43,14 @@ export class Detector {
     this.network = new LiveNetwork(options, saved && !isSame ? underNewOptions(saved, options) : saved);
     if (isSame) return;
     writeState(database, 'options', options);
-    project.set('options', options);
+    const { model, sigmaScale, ...kept } = project.setting('options') ?? options;
+    // A person's own model stays, and one that came from posun.yaml goes with it.
+    project.set('options', {
+      ...kept,
+      ...(!before?.model && { model }),
+      ...(!before?.sigmaScale && { sigmaScale }),
+      ...options,
+    });
   }
 
   /** Whether an epoch comes after all that it has taken. */
