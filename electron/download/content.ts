@@ -10,7 +10,7 @@ import type { Offer } from './folder';
 
 /** Both as it comes and unpacked. */
 export const MOST_BYTES: Record<Holding, number> = { observations: 300e6, navigation: 100e6, orbits: 100e6, erp: 10e6 };
-export const WEB_PAGE = 'the server sent a web page (HTML) instead, perhaps of a login or an error';
+const WEB_PAGE = 'the server sent a web page (HTML) instead, perhaps of a login or an error';
 
 const KIND_NAMES = {
   observations: 'RINEX observations',

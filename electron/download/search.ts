@@ -2,12 +2,14 @@
 import type { Absent, Present } from '../../shared/download/outcome';
 import type { Holding } from '../../shared/download/source';
 import { messageOf } from '../../shared/errors';
-import { contentOf, MOST_BYTES, WEB_PAGE } from './content';
+import { contentOf, MOST_BYTES } from './content';
 import { SourceFault } from './fault';
 import type { Folder, Offer } from './folder';
 import type { FileRecord, Store } from './store';
 
 const MOST_PLACES_NAMED = 3;
+/** Some servers give the same useless answer to any name. */
+const MOST_BAD_GUESSES = 3;
 
 export class Search {
   readonly folders: readonly Folder[];
@@ -15,8 +17,7 @@ export class Search {
   hasGuessed = false;
   private readonly faults = new Map<string, SourceFault>();
   private readonly places = new Set<string>();
-  /** Where a guess has met with a refusal or a web page, as every further one would. */
-  private readonly unguessable = new Set<Folder>();
+  private readonly badGuesses = new Map<Folder, number>();
 
   constructor(
     readonly holding: Holding,
@@ -43,7 +44,8 @@ export class Search {
   /** Downloads and unpacks a file for `check`, which throws if it is of no use. Null if it could not be had. */
   async fetch<T>(offer: Offer, check: (content: Buffer) => T): Promise<T | null> {
     const { folder, url, guess } = offer;
-    if (guess && this.unguessable.has(folder)) return null;
+    const badGuesses = this.badGuesses.get(folder) ?? 0;
+    if (guess && badGuesses >= MOST_BAD_GUESSES) return null;
     try {
       const earlier = folder.faults.get(url);
       if (earlier) throw earlier;
@@ -56,8 +58,8 @@ export class Search {
     } catch (error) {
       const fault = this.note(error);
       if (!folder.faults.get(url)) folder.faults.set(url, fault);
-      if (guess && fault.kind !== 'missing' && (fault.kind !== 'damaged' || fault.message.endsWith(WEB_PAGE))) {
-        this.unguessable.add(folder);
+      if (guess && fault.kind !== 'missing') {
+        this.badGuesses.set(folder, badGuesses + (fault.kind === 'damaged' ? 1 : MOST_BAD_GUESSES));
       }
       return null;
     }

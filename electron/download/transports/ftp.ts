@@ -1,9 +1,11 @@
 // biome-ignore-all lint/correctness/useHookAtTopLevel: the client’s methods are no React hooks.
+import { isIP } from 'node:net';
 import { Writable } from 'node:stream';
 import { Client, FTPError } from 'basic-ftp';
 import { type Access, fileIn, loginOf, loginRefused } from '../access';
 import { SourceFault } from '../fault';
 import { type Connection, type Entry, MOST_LISTING_BYTES } from './connection';
+import { DataLine } from './ftp-data';
 
 const IMPLICIT_TLS_PORT = 990;
 const ANONYMOUS = { user: 'anonymous', password: 'posun@example.org' };
@@ -11,15 +13,18 @@ const ANONYMOUS = { user: 'anonymous', password: 'posun@example.org' };
 /** FTP, and FTPS with its data protected too. */
 export class FtpConnection implements Connection {
   private readonly client = new Client(0, { maxListingBytes: MOST_LISTING_BYTES });
+  private readonly dataLine = new DataLine();
 
-  constructor(private readonly access: Access) {}
+  constructor(private readonly access: Access) {
+    this.client.prepareTransfer = (ftp) => this.dataLine.open(ftp);
+  }
 
   async open(): Promise<void> {
     const { client, access } = this;
     const { scheme, host, port } = access.address;
     const login = loginOf(access);
     const { user = ANONYMOUS.user, password = /^(anonymous|ftp)$/.test(user) ? ANONYMOUS.password : '' } = login;
-    const tls = { host, ca: fileIn(access, 'caFile') };
+    const tls = { host, servername: isIP(host) ? undefined : host, ca: fileIn(access, 'caFile') };
     const isImplicit = scheme === 'ftps' && port === IMPLICIT_TLS_PORT;
     await (isImplicit ? client.connectImplicitTLS(host, port, tls) : client.connect(host, port));
     if (scheme === 'ftps' && !isImplicit) {
@@ -66,6 +71,7 @@ export class FtpConnection implements Connection {
 
   close(): void {
     this.client.close();
+    this.dataLine.close();
   }
 }
 

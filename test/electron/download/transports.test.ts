@@ -59,7 +59,8 @@ afterEach(() => vi.unstubAllEnvs());
 
 /** A server of that scheme with a login, and the source that fits it. */
 async function start(scheme, faults = {}) {
-  const root = folderWith(FILES);
+  const root = folderWith({ ...FILES, 'a b/328/ffff328b.24o': observations('FFFF', at(1), 1380) });
+  mkdirSync(join(root, 'a b/330'));
   const tls = /^(ftps|https)$/.test(scheme) ? makeCertificate(folderWith()) : undefined;
   const answer = (request, response) => {
     if (request.headers.authorization !== basic(LOGIN)) return response.writeHead(401).end();
@@ -89,6 +90,8 @@ describe.each(['ftp', 'ftps', 'sftp', 'https'])('%s', (scheme) => {
         .join(),
     ).not.toMatch(/p#ss|survey/);
     expect(await fetchStation(source, { station: 'ZZZZ' })).toMatchObject({ status: 'missing' });
+    expect(epochsIn(await fetchStation(source, { station: 'FFFF' }))).toBe(2760);
+    expect((await fetchStation(source, { hourMs: at(50) })).reason).toMatch(/no file of AAAA in .*330\/$/);
     expect((await fetchStation(source, { hourMs: at(30) })).reason).toContain('329/ (no such folder)');
   });
 
@@ -131,8 +134,8 @@ test.each(['ftps', 'https'])('%s: an untrusted certificate is refused before any
 });
 
 describe('FTP', () => {
-  test('a server that allows one connection and no listing still gives every file', async () => {
-    const server = await served(startFtp(folderWith(FILES), { mostConnections: 1, lists: false }));
+  test('a server that allows one connection, no listing and no EPSV still gives every file', async () => {
+    const server = await served(startFtp(folderWith(FILES), { mostConnections: 1, lists: false, epsv: false }));
     expect((await fetchAll({ url: urlOf('ftp', server), retries: 0 })).map(epochsIn)).toEqual([
       120, 120, 120, 120, 120,
     ]);

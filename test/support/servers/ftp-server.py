@@ -29,16 +29,16 @@ class Handler(TLS_FTPHandler if tls else FTPHandler):
         due = faults.get(os.path.basename(file))
         if not due:
             return super().ftp_RETR(file)
-        fault = due.pop(0)
         self.respond("150 Opening the data connection.")
+        self.send_half(file, due.pop(0))
 
-        def send_half():
-            with open(file, "rb") as whole:
-                self.data_channel.send(whole.read(os.path.getsize(file) // 2))
-            if fault == "drop":
-                self.close()
-
-        self.ioloop.call_later(0.05, send_half)
+    def send_half(self, file, fault):
+        if not self.data_channel:
+            return self.ioloop.call_later(0.01, self.send_half, file, fault)
+        with open(file, "rb") as whole:
+            self.data_channel.push(whole.read(os.path.getsize(file) // 2))
+        if fault == "drop":
+            self.ioloop.call_later(0.1, self.close)
 
 
 rights = "elr" if options.get("lists", True) else "er"
@@ -46,6 +46,8 @@ if "user" in options:
     Handler.authorizer.add_user(options["user"], options["password"], root, perm=rights)
 else:
     Handler.authorizer.add_anonymous(root, perm=rights)
+if not options.get("epsv", True):
+    Handler.proto_cmds = {name: rule for name, rule in Handler.proto_cmds.items() if name != "EPSV"}
 if tls:
     Handler.certfile, Handler.keyfile = tls["certFile"], tls["keyFile"]
     Handler.tls_control_required = Handler.tls_data_required = True

@@ -12,7 +12,7 @@ export const HAS_FTP_SERVER = spawnSync(PYTHON, ['-c', 'import pyftpdlib, OpenSS
 
 /**
  * Serves a folder by pyftpdlib. Options: `user` and `password` (else anonymous), `tls` from `makeCertificate`, `port`,
- * `lists: false`, `mostConnections`, `idleSeconds`, and `faults`, such as `{ 'name.gz': ['stall', 'drop'] }`.
+ * `lists: false`, `epsv: false`, `mostConnections`, `idleSeconds`, and `faults`: `{ 'name.gz': ['stall', 'drop'] }`.
  */
 export async function startFtp(rootFolder, options = {}) {
   const scratch = mkdtempSync(join(tmpdir(), 'posun-ftp-'));
