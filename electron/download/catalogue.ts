@@ -18,7 +18,7 @@ export function centreRank({ id }: Candidate, preferred = 'IGS0OPS'): number {
   return id === preferred ? 0 : id.startsWith('IGS') ? 1 : 2;
 }
 
-export function isStored(candidate: Candidate): candidate is FileRecord {
+function isStored(candidate: Candidate): candidate is FileRecord {
   return 'covers' in candidate;
 }
 
@@ -29,11 +29,17 @@ export class Catalogue {
   ) {}
 
   /** The files of a product that may hold the start of this hour. Each is fetched only when its turn comes. */
-  async *files(product: Product, hourMs: number, order: Order): AsyncGenerator<FileRecord> {
+  async *files(
+    product: Product,
+    hourMs: number,
+    order: Order,
+    isWanted = (_: Candidate) => true,
+  ): AsyncGenerator<FileRecord> {
     const timesMs = this.timesOf(product, hourMs);
     const ranked = <T extends Candidate>(candidates: readonly T[]): T[] =>
       candidates
         .filter((one) => one.product === product && !(one.startMs > hourMs || one.startMs + one.lengthMs <= hourMs))
+        .filter(isWanted)
         .sort((a, b) => {
           const other = order(b);
           return order(a).reduce((difference, rank, at) => difference || rank - other[at] || 0, 0);

@@ -1,9 +1,9 @@
 import { setMaxListeners } from 'node:events';
-import type { Absent, HourFiles, Outcome } from '../../shared/download/outcome';
+import type { Absent, HourFiles } from '../../shared/download/outcome';
 import type { Holding, Source } from '../../shared/download/source';
 import { Cancelled } from '../../shared/errors';
 import type { Engine } from '../engines/engine';
-import { Slots } from '../engines/slots';
+import { Slots, together } from '../engines/slots';
 import { type Folder, openFolders } from './folder';
 import { findNavigation } from './navigation';
 import { findObservations } from './observations';
@@ -39,25 +39,15 @@ export class Downloader {
   }
 
   async fetchHour(hourMs: number, stations: readonly string[], needs: Engine['needs']): Promise<HourFiles> {
-    const search = (holding: Holding): Search => {
-      if (this.closing.signal.aborted) throw new Cancelled();
+    const search = (holding: Holding, signal = this.closing.signal): Search => {
+      if (signal.aborted) throw new Cancelled();
       return new Search(holding, this.folders, this.store);
     };
     const slots = new Slots(STATIONS_AT_ONCE);
-    let failure: unknown;
-    const observe = async (station: string): Promise<[string, Outcome]> => {
-      if (failure) throw failure;
-      try {
-        return [station, await findObservations(search('observations'), hourMs, station)];
-      } catch (error) {
-        failure = error;
-        throw error;
-      }
-    };
-    const observing = stations.map((station) => slots.hold(() => observe(station)));
-    // Nothing may still be writing when this throws.
-    await Promise.allSettled(observing);
-    const observations = new Map(await Promise.all(observing));
+    const outcomes = await together(this.closing.signal, (signal) =>
+      stations.map((station) => slots.hold(() => findObservations(search('observations', signal), hourMs, station))),
+    );
+    const observations = new Map(stations.map((station, at) => [station, outcomes[at]]));
     const navigation =
       needs.navigation === 'unused' ? UNUSED : await findNavigation(search('navigation'), hourMs, stations);
     const orbits = needs.orbits === 'unused' ? undefined : await findOrbits(search('orbits'), hourMs);

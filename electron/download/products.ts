@@ -3,7 +3,7 @@ import { holdsHour } from '../../shared/download/coverage';
 import { QUARTER_MS } from '../../shared/download/names';
 import { type Outcome, PRODUCTS, type Present, type Product } from '../../shared/download/outcome';
 import { DAY_MS, HOUR_MS } from '../../shared/geodesy/time';
-import { Catalogue, centreRank, type Order } from './catalogue';
+import { type Candidate, Catalogue, centreRank, type Order } from './catalogue';
 import type { Search } from './search';
 import type { FileRecord } from './store';
 
@@ -33,25 +33,22 @@ export async function findOrbits(search: Search, hourMs: number): Promise<{ outc
   return found([nearly], 'there are no orbits yet beyond the end of the hour, so its last minutes are extrapolated');
 }
 
+/** Those of the orbits' own product and issue, or else the best there are. */
 export async function findErp(search: Search, hourMs: number, orbits?: FileRecord): Promise<Outcome> {
   const catalogue = new Catalogue(search, 'erp');
-  const products = new Set([...(orbits?.product ? [orbits.product] : []), ...PRODUCTS]);
-  const isPartner = ({ id, product, startMs }: Pick<FileRecord, 'id' | 'product' | 'startMs'>): boolean =>
-    id === orbits?.id && product === orbits.product && (product !== 'ultra-rapid' || startMs === orbits.startMs);
-  for (const product of products) {
-    const order: Order = (file) => [Number(!isPartner(file)), ...orderFor(product, hourMs)(file)];
-    let other: FileRecord | undefined;
-    for await (const file of catalogue.files(product, hourMs, order)) {
-      if (!holdsHour(file.covers, hourMs)) continue;
-      if (!orbits || isPartner(file)) return presentProduct(search, [file], hourMs, []);
-      // A stored file comes before those on offer, among which the partner may still be.
-      if (other) break;
-      other = file;
+  const best = async (product: Product, isWanted?: (file: Candidate) => boolean): Promise<FileRecord | undefined> => {
+    for await (const file of catalogue.files(product, hourMs, orderFor(product, hourMs), isWanted)) {
+      if (holdsHour(file.covers, hourMs)) return file;
     }
-    if (other)
-      return presentProduct(search, [other], hourMs, ['the ERP are not of the same product and issue as the orbits']);
-  }
-  return search.absent('no ERP file that covers the hour');
+    return undefined;
+  };
+  const isPartner = ({ id, product, startMs }: Candidate): boolean =>
+    id === orbits?.id && product === orbits.product && (product !== 'ultra-rapid' || startMs === orbits.startMs);
+  let file = orbits?.product && (await best(orbits.product, isPartner));
+  for (const product of PRODUCTS) file ??= await best(product);
+  if (!file) return search.absent('no ERP file that covers the hour');
+  const warnings = orbits && !isPartner(file) ? ['the ERP are not of the same product and issue as the orbits'] : [];
+  return presentProduct(search, [file], hourMs, warnings);
 }
 
 /** Of ultra-rapid issues: those that have observed the hour, then those of the IGS, then the newest. */

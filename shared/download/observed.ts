@@ -1,7 +1,6 @@
 // Whether an observation file is what its name says, and how far into an hour it reaches.
 import { InputError, quote } from '../errors';
 import { HOUR_MS } from '../geodesy/time';
-import { isSameStation } from '../monitor/settings';
 import { intervalMsOf } from '../rinex/interval';
 import { type ObservationFile, readObservations } from '../rinex/observations';
 import { CUT_SHORT, type Span, wrongTime } from './coverage';
@@ -17,7 +16,9 @@ export function checkedObservations(file: string, name: FileName, content: Uint8
   if (epochs.length === 0 || cutShort?.includes('ends inside') || (cutShort && content.at(-1) === 0)) {
     throw new InputError(file, null, `${CUT_SHORT}: ${cutShort}`);
   }
-  if (STATION_ID.test(header.marker) && !isSameStation(header.marker, name.id)) {
+  // Converters fill in XXX for a country that they do not know.
+  const site = header.marker.slice(0, 6);
+  if (STATION_ID.test(header.marker) && !(name.id.startsWith(site) || site.startsWith(name.id))) {
     throw new InputError(file, null, `its marker is ${quote(header.marker)}, and its name says ${name.id}`);
   }
   // The hour before often ends with the first epoch of this one.

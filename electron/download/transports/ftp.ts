@@ -90,6 +90,7 @@ function isRefusal(error: unknown): error is FTPError {
 
 function refuse(error: unknown): never {
   if (!isRefusal(error)) throw error;
-  const isMissing = error.code === 550 && !/denied|privilege|permission|not allowed/i.test(error.message);
+  const isDenied = /denied|privilege|permission|not allowed/i.test(error.message);
+  const isMissing = error.code === 550 && (!isDenied || /no such|not found/i.test(error.message));
   throw new SourceFault(isMissing ? 'missing' : 'refused', `the server answers ${error.message}`);
 }

@@ -45,6 +45,7 @@ test('two programs fetch at once, a missing station is a warning, and a later ru
   const project = projectOf({ url: `ftp://127.0.0.1:${server.port}/` });
   for (const { status, stderr } of await Promise.all([getdata(project), getdata(project)])) {
     expect(stderr).toContain('warning: 2024-11-23 00:00, BBBB: missing: no file of BBBB in ftp://');
+    expect(stderr).toContain('warning: 2024-11-23 00:00 to 2024-11-23 02:00, orbits: missing');
     expect(status).toBe(0);
   }
   const fetched = server.commands('RETR').length;
