@@ -1,4 +1,5 @@
 import { stat } from 'node:fs/promises';
+import { withoutByteOrderMark } from '../../shared/rinex/bytes';
 import { readUnpacked } from '../unpack/unpack';
 
 /** More than the products of any one session, and few enough to hold in memory. */
@@ -17,7 +18,7 @@ export class ParsedFiles<T> {
     const entry =
       known?.stamp === stamp
         ? known
-        : { stamp, content: readUnpacked(path).then((bytes) => this.parse(path, textOf(bytes))) };
+        : { stamp, content: readUnpacked(path).then((bytes) => this.parse(path, plainText(bytes))) };
     this.kept.delete(path);
     this.kept.set(path, entry);
     for (const oldest of [...this.kept.keys()].slice(0, -MOST_KEPT)) this.kept.delete(oldest);
@@ -26,9 +27,10 @@ export class ParsedFiles<T> {
   }
 }
 
-/** With no byte-order mark, which an editor may have added. */
-export function textOf(bytes: Uint8Array): string {
-  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
-    .toString('latin1')
-    .replace(/^\xef\xbb\xbf/, '');
+/** As the readers expect it, whatever an editor has done: no byte-order mark or blank line first, and LF line ends. */
+export function plainText(bytes: Uint8Array): string {
+  const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
+  return withoutByteOrderMark(text)
+    .replace(/\r+\n?/g, '\n')
+    .replace(/^\s*\n/, '');
 }

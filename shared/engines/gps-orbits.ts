@@ -105,7 +105,7 @@ function hasGap(epochs: readonly OrbitEpoch[]): boolean {
 /** Final 0, rapid 1, ultra-rapid 2. Only its name tells a rapid product from a final one. */
 function latency({ name, epochs }: Orbits): number {
   if (epochs.some(({ isPredicted }) => isPredicted)) return 2;
-  return /RAP_|^igr|_R\b/i.test(name) ? 1 : 0;
+  return /RAP_|^igr|_R\b/i.test(name.replace(/.*[\\/]/, '')) ? 1 : 0;
 }
 
 /** SP3-c with its 22 header lines and a record of every satellite at every epoch, which strict readers count on. */

@@ -34,7 +34,7 @@ export function isSsc(start: string): boolean {
 
 export function readSsc(file: TextFile, station: string): ReferenceModel {
   refuseOthers(file);
-  const title = file.head.filter(({ text }) => !DOMES.test(text.trim())).map(({ text }) => text);
+  const title = file.head.filter(({ text }) => !DOMES.test(text.trim())).map(({ text }) => text.replace(/\s+/g, ' '));
   const [, year] = /AT EPOCH(?: OF)?\s+(\d{4}\.\d+)/.exec(title.join('\n')) ?? [];
   const [, frame = null] = /(?:REFERENCE FRAME:\s*|\b(?=[IE]TRF\d))(\w+)/.exec(title.join('\n')) ?? [];
   const entries = readEntries(file, year ? fromCalendarYear(Number(year)) : null);
@@ -120,8 +120,10 @@ function firstThree(numbers: string): Vector3 {
   return [x, y, z];
 }
 
-/** YY:DDD:SSSSS, as in SINEX. */
+/** YY:DDD:SSSSS, as in SINEX. ITRF2008 has a day 0 for the start of a year. */
 function timeMs(text: string): number {
   const [year, day, second] = text.split(':').map(Number);
-  return second > 86_400 ? Number.NaN : fromDayOfYear(year + (year > 50 ? 1900 : 2000), day) + 1000 * second;
+  return second > 86_400
+    ? Number.NaN
+    : fromDayOfYear(year + (year > 50 ? 1900 : 2000), Math.max(1, day)) + 1000 * second;
 }

@@ -1,4 +1,4 @@
-// The scatter of the sample networks' hourly and 4 h solutions: npm run bench:solve [-- NETWORK…]
+// The scatter of the sample networks' solutions, in mm: npm run bench:solve [-- NETWORK…]
 import { ANTEX, apartMm, NETWORKS, rowByHand, scatterMm, solutionsOf, solveAll } from '../support/solving';
 import { printTable } from './detection/table';
 
@@ -12,6 +12,7 @@ for (const network of names.map((name) => NETWORKS[name])) {
   const hourly = await solve(1);
   seconds += (performance.now() - startedMs) / 1000;
   const longer = await solve(4);
+  const { sessions: bare } = await solveAll([network.folder], network.reference);
   for (const [station, byHandMm] of Object.entries(network.scatterMm)) {
     const solutions = solutionsOf(hourly, station);
     const offMm = solutions.map((each) => Math.hypot(...apartMm(rowByHand(network, each), each))).sort((a, b) => a - b);
@@ -23,10 +24,11 @@ for (const network of names.map((name) => NETWORKS[name])) {
       text(scatterMm(solutions)),
       text(byHandMm),
       offMm[offMm.length >> 1].toFixed(1),
+      text(scatterMm(solutionsOf(bare, station))),
       text(scatterMm(solutionsOf(longer, station))),
     ]);
   }
 }
-printTable(['Baseline', 'km', 'Fixed hours', '1 h, mm', 'By hand, mm', 'Median apart, mm', '4 h, mm'], rows);
+printTable(['Baseline', 'km', 'Fixed', '1 h', 'By hand', 'Apart', 'No ANTEX', '4 h'], rows);
 const megabytes = (process.resourceUsage().maxRSS / 1024).toFixed(0);
 console.log(`${baselineHours} hourly solutions in ${seconds.toFixed(1)} s; ${megabytes} MB at most`);

@@ -10,7 +10,7 @@ import { IDENTIFYING_BYTES, identify } from '../../../shared/rinex/identify';
 import { readObservations } from '../../../shared/rinex/observations';
 import { listFiles } from '../../service/sources';
 import { readUnpacked, unpackFile } from '../../unpack/unpack';
-import { textOf } from '../parsed-files';
+import { plainText } from '../parsed-files';
 
 export interface ObservationEntry {
   readonly path: string;
@@ -83,18 +83,19 @@ async function addFile(found: Inventory, path: string, windowMs: number): Promis
   if (kind === 'observations') {
     const { header, epochs, cutShort } = readObservations(await readUnpacked(path), path);
     if (epochs.length === 0) throw new InputError(path, null, cutShort ?? 'it has no epochs');
-    if (cutShort) found.warnings.push(`${path}: ${cutShort}`);
     // A file may close with the first epoch of the next hour or day, which makes no window.
     const timesMs = epochs.map(({ nominalMs }) => nominalMs).filter((timeMs) => timeMs % windowMs !== 0);
     const windowsMs = [...new Set(timesMs.map((timeMs) => timeMs - (timeMs % windowMs)))].sort((a, b) => a - b);
     found.observations.push({ path, marker: header.marker, approximateMetres: header.approximateMetres, windowsMs });
   } else if (kind === 'navigation') {
-    found.navigation.push(entryOf(path, readGpsNavigation(path, textOf(await readUnpacked(path))), EPHEMERIS_REACH_MS));
+    found.navigation.push(
+      entryOf(path, readGpsNavigation(path, plainText(await readUnpacked(path))), EPHEMERIS_REACH_MS),
+    );
   } else if (kind === 'orbits') {
-    found.orbits.push(entryOf(path, readGpsOrbits(path, textOf(await readUnpacked(path))).epochs, ARC_MARGIN_MS));
+    found.orbits.push(entryOf(path, readGpsOrbits(path, plainText(await readUnpacked(path))).epochs, ARC_MARGIN_MS));
   } else if (kind === 'antennas') {
     found.antennas.push(path);
-  } else if (isSsc(textOf(start))) {
+  } else if (isSsc(plainText(start))) {
     found.positions.push(path);
   } else if (NEEDED_NAME.test(path)) {
     const cause =

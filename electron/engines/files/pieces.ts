@@ -38,13 +38,17 @@ export class Pieces {
 
   private async cut(station: string, { path, windowsMs }: ObservationEntry): Promise<Map<number, Piece>> {
     const files = [readObservations(await readUnpacked(path), path)];
+    const cuts = files.flatMap(({ cutShort }) => (cutShort ? `${path}: ${cutShort}` : []));
     const pieces = new Map<number, Piece>();
     for (const startMs of windowsMs) {
       const [name, endMs] = [`${this.written++}.obs`, startMs + this.windowMs];
       await writeScratch(this.folder, name, cutSession(files, startMs, endMs));
       pieces.set(startMs, {
         path: join(this.folder, name),
-        warnings: setupWarnings(station, surveySession(files, startMs, endMs)),
+        warnings: [
+          ...(startMs === windowsMs.at(-1) ? cuts : []),
+          ...setupWarnings(station, surveySession(files, startMs, endMs)),
+        ],
         remove: () => rm(join(this.folder, name)),
       });
     }

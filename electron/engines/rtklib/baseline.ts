@@ -22,6 +22,8 @@ export interface Bench {
   readonly session: EngineSession;
   readonly products: SessionProducts;
   readonly antennas: SessionAntennas;
+  /** Tells builds of the program apart, which print the same version. */
+  readonly build: string;
   readonly run: (request: Request) => Promise<PositionFile>;
 }
 
@@ -76,11 +78,13 @@ export async function solveBaseline(bench: Bench, task: BaselineTask): Promise<B
   const solved = lines.filter(({ quality }) => quality === QUALITY.fixed || quality === QUALITY.float);
   const expected = Math.round((session.endMs - session.startMs) / 1000 / stepSeconds);
   if (solved.length < LEAST_SHARE_OF_EPOCHS * expected) {
-    const causes = 'the two stations share too few epochs, signals or satellites with an orbit';
-    throw new BaselineFailure(
-      'data',
-      `only ${solved.length} of ${expected} epochs could be solved from ${base.station}: ${causes}`,
-    );
+    const shortfall = `rnx2rtkp solved only ${solved.length} of ${expected} epochs from ${base.station}`;
+    const share = ({ epochs, intervalSeconds }: End): number => (epochs * intervalSeconds) / (expected * stepSeconds);
+    // The two have at least this share of the session in common.
+    const overlap = share(base) + share(rover) - 1;
+    throw overlap < LEAST_SHARE_OF_EPOCHS
+      ? new BaselineFailure('data', `${shortfall}: the two stations have too few in common`)
+      : new BaselineFailure('engine', `${shortfall}: satellites may lack an orbit, or the stations a code`);
   }
   const line = solved[solved.length - 1];
   const endsEarly =
@@ -91,7 +95,7 @@ export async function solveBaseline(bench: Bench, task: BaselineTask): Promise<B
   return {
     line,
     epochs: solved.length,
-    program: header.get('program') ?? 'rnx2rtkp',
+    program: `${header.get('program') ?? 'rnx2rtkp'} (${bench.build})`,
     settings,
     products: [
       ...(products.navigation ?? []),

@@ -7,7 +7,10 @@ import { CODE_OPTIONS, commonStepSeconds, FINEST_STEP_SECONDS } from './settings
 
 const AGREEMENT_METRES = 100;
 
-export async function codePosition({ session, run }: Bench, { index, file, intervalSeconds }: End): Promise<Vector3> {
+export async function codePosition(
+  { session, run }: Bench,
+  { station, index, file, intervalSeconds }: End,
+): Promise<Vector3> {
   const { lines } = await run({
     name: `c${index}`,
     options: CODE_OPTIONS,
@@ -15,7 +18,8 @@ export async function codePosition({ session, run }: Bench, { index, file, inter
     stepSeconds: intervalSeconds < FINEST_STEP_SECONDS ? commonStepSeconds(intervalSeconds) : null,
     lastMs: session.endMs - 1000,
   });
-  if (lines.length === 0) throw new BaselineFailure('data', 'its code observations give no position with these orbits');
+  if (lines.length === 0)
+    throw new BaselineFailure('engine', `the code observations of ${station} give no position with these orbits`);
   const median = (axis: number): number =>
     Float64Array.from(lines, ({ positionMetres }) => positionMetres[axis]).sort()[lines.length >> 1];
   return [median(0), median(1), median(2)];

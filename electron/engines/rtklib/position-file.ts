@@ -6,7 +6,7 @@ import type { Vector3 } from '../../../shared/geodesy/ellipsoid';
 export const QUALITY = { fixed: 1, float: 2, single: 5 } as const;
 
 export interface PositionLine {
-  /** GPS time. */
+  /** GPS time, to the second. */
   readonly epochMs: number;
   readonly positionMetres: Vector3;
   readonly quality: number;
@@ -38,7 +38,7 @@ export function readPositionFile(text: string): PositionFile {
     if (numbers.length < FIELDS - 2 || ![epochMs, ...numbers].every(Number.isFinite)) continue;
     const [x, y, z, quality, satellites, xx, yy, zz, xy, yz, zx, , ratio] = numbers;
     lines.push({
-      epochMs,
+      epochMs: 1000 * Math.round(epochMs / 1000),
       positionMetres: [x, y, z],
       quality,
       satellites,

@@ -1,7 +1,9 @@
+import { readFile } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { readAntennas } from '../../../shared/engines/antennas';
 import type { EngineSettings } from '../../../shared/engines/schema';
 import type { Engine, EngineResult, EngineSession } from '../engine';
+import { digest } from '../fingerprint';
 import { ParsedFiles } from '../parsed-files';
 import { findProgram } from '../program';
 import { type AntennaFile, sessionAntennas } from './antennas';
@@ -57,9 +59,10 @@ export class Rtklib implements Engine {
           `${lack}, and RTKLIB needs GPS broadcast ephemerides even with precise orbits`,
         );
       }
+      const build = digest(await readFile(program, 'base64').catch(() => ''), 6);
       const result = await solveNetwork(session, this.settings.settings, (signal): Bench => {
         const stoppable = { ...session, signal };
-        return { session, products, antennas, run: (request) => this.rnx2rtkp.run(program, stoppable, request) };
+        return { session, products, antennas, build, run: (request) => this.rnx2rtkp.run(program, stoppable, request) };
       });
       return { ...result, warnings: [...warnings, ...result.warnings] };
     } catch (error) {

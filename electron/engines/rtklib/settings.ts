@@ -38,8 +38,6 @@ const STATIC: Options = {
   'pos1-tidecorr': 'on',
   'pos1-posopt2': 'on',
   'pos1-posopt5': 'on',
-  // An epoch that the other end lacks is left out, not paired with an older one.
-  'pos2-maxage': '0.5',
   'ant2-postype': 'xyz',
 };
 
