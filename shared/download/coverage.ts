@@ -3,6 +3,7 @@ import { EPHEMERIS_REACH_MS, readGpsNavigation, servesSession } from '../engines
 import { readGpsOrbits } from '../engines/gps-orbits';
 import { InputError } from '../errors';
 import { DAY_MS, fromMjd, HOUR_MS } from '../geodesy/time';
+import { withoutByteOrderMark } from '../rinex/bytes';
 import { timeText } from '../wording';
 import { type FileName, QUARTER_MS } from './names';
 
@@ -33,7 +34,8 @@ export function wrongTime(file: string, firstMs: number, { startMs }: Pick<FileN
   return new InputError(file, null, `its data are of ${timeText(firstMs)}, and its name says ${timeText(startMs)}`);
 }
 
-export function coverageOf(file: string, name: FileName, text: string): Coverage {
+export function coverageOf(file: string, name: FileName, content: string): Coverage {
+  const text = withoutByteOrderMark(content).replace(/\r+\n?/g, '\n');
   if (name.holding === 'navigation') return navigationCoverage(file, name, text);
   const coverage = name.holding === 'orbits' ? orbitCoverage(file, name, text) : erpCoverage(file, text);
   const isElsewhen = ([fromMs, toMs]: Span): boolean => toMs <= name.startMs || fromMs >= name.startMs + name.lengthMs;
@@ -69,10 +71,11 @@ function orbitCoverage(file: string, { product, lengthMs }: FileName, text: stri
 
 /** A row stands for the day around its epoch. */
 function erpCoverage(file: string, text: string): Coverage {
-  const lines = text.split(/\r?\n/);
+  const lines = text.split('\n');
   const rows = lines.filter((line) => /^\s*\d{5}\.\d+\s+-?\d/.test(line));
-  const unended = lines[lines.length - 1];
-  if (rows.length === 0 || (/^\s*\d/.test(unended) && (rows.length < 2 || unended.length < rows[0].trimEnd().length))) {
+  const fieldsIn = (line = ''): number => line.trim().split(/\s+/).length;
+  const [heading, unended] = [lines.find((line) => /^\s*MJD\s/.test(line)), lines[lines.length - 1]];
+  if (rows.length === 0 || (/^\s*\d/.test(unended) && fieldsIn(unended) < fieldsIn(heading))) {
     throw new InputError(file, null, CUT_SHORT);
   }
   const timesMs = rows.map((row) => fromMjd(Number.parseFloat(row))).sort((a, b) => a - b);
@@ -107,7 +110,7 @@ function endsInRecord(text: string): boolean {
     .slice(text.indexOf('END OF HEADER'))
     .slice(-2000)
     .replace(/[\s\p{Cc}]+$/u, '');
-  const lines = records.split(/\r?\n/).slice(1);
+  const lines = records.split('\n').slice(1);
   if (lines.length === 0) return false;
   const indent = version < 3 ? 3 : 4;
   const isUnended = !/\n[\s\p{Cc}]*$/u.test(text.slice(-200));

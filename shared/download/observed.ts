@@ -16,15 +16,21 @@ export function checkedObservations(file: string, name: FileName, content: Uint8
   if (epochs.length === 0 || cutShort?.includes('ends inside') || (cutShort && content.at(-1) === 0)) {
     throw new InputError(file, null, `${CUT_SHORT}: ${cutShort}`);
   }
-  // Converters fill in XXX for a country that they do not know.
-  const site = header.marker.slice(0, 6);
-  if (STATION_ID.test(header.marker) && !(name.id.startsWith(site) || site.startsWith(name.id))) {
+  if (isOtherStation(header.marker, name.id)) {
     throw new InputError(file, null, `its marker is ${quote(header.marker)}, and its name says ${name.id}`);
   }
   // The hour before often ends with the first epoch of this one.
   const isInside = epochs.some(({ nominalMs }) => nominalMs > name.startMs && nominalMs < name.startMs + name.lengthMs);
   if (!isInside && epochs[0].nominalMs !== name.startMs) throw wrongTime(file, epochs[0].nominalMs, name);
   return observations;
+}
+
+function isOtherStation(marker: string, id: string): boolean {
+  // A station that is named by letters may have its number for a marker.
+  if (!STATION_ID.test(marker) || (/^\d+$/.test(marker) && /\D/.test(id.slice(0, 4)))) return false;
+  // Converters fill in XXX for a country that they do not know.
+  const site = marker.slice(0, 6);
+  return !id.startsWith(site) && !site.startsWith(id);
 }
 
 /** For each hour, by its start: from its first epoch to the time when an epoch after its last would be due. */

@@ -56,6 +56,11 @@ describe('observations', () => {
     );
   });
 
+  test.each(['0523', 'Dam crest', 'AAAA00XXX', ''])('the marker %j is no other station', async (marker) => {
+    const source = holding({ 'AAAA00SVK_R_20243280100_01H_30S_MO.rnx': observations(marker, at(1)) });
+    expect(epochsIn(await fetchStation(source))).toBe(120);
+  });
+
   test('a stored file needs no source, and one that is deleted or spoilt is fetched again', async () => {
     const [project, source] = [folderWith(), holding({ 'aaaa328b.24o': HOUR })];
     await fetchStation(source, { project });
@@ -158,7 +163,9 @@ describe('navigation', () => {
     for (const content of [whole.slice(0, -10), whole.slice(0, -80), navigation(50)]) {
       expect((await fetch(holding({ 'brdc3280.24n': content }), at(1))).status).toBe('damaged');
     }
-    expect((await fetch(holding({ 'brdc3280.24n': whole.slice(0, -1) }), at(1))).status).toBe('present');
+    for (const content of [whole.slice(0, -1), `\ufeff${whole.replaceAll('\n', '\r\n')}\r\n\x1a`]) {
+      expect((await fetch(holding({ 'brdc3280.24n': content }), at(1))).status).toBe('present');
+    }
   });
 
   describe('of real files', () => {

@@ -127,6 +127,8 @@ test('the ERP are those of the orbits’ product, and others come with a warning
     product: 'final',
     warnings: [expect.stringContaining('not of the same')],
   });
-  writeFileSync(join(source, 'igr16295.erp'), erp(55652));
+  writeFileSync(join(source, 'igr16295.erp'), erp(55652).slice(0, -3));
+  expect((await fetch(source, '2011-04-01T10')).erp.warnings[0]).toContain('cut short');
+  writeFileSync(join(source, 'igr16295.erp'), erp(55652).trim());
   expect((await fetch(source, '2011-04-01T10')).erp).toMatchObject({ product: 'rapid', warnings: [] });
 });
