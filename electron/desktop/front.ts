@@ -30,6 +30,8 @@ export class Front {
     const { window } = this;
     if (window.isDestroyed()) return;
     this.isHidden = false;
+    // The system may have ended the page during weeks in the tray.
+    if (window.webContents.isCrashed()) window.reload();
     if (window.isMinimized()) window.restore();
     window.show();
   }

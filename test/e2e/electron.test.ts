@@ -1,60 +1,13 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { _electron } from 'playwright-core';
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { folderWith, jumpCsv } from '../support/command';
-import { canShowWindows, findElectron, startDisplay } from '../support/electron';
-import { needs, needsSamples } from '../support/needs';
-import { ROOT } from '../support/paths';
+import { answerDialog, CANCEL, clickMenu, closeWindow, desktopOnDisplay, SAVE } from '../support/desktop';
+import { needsSamples } from '../support/needs';
 import { sha256Of, sql } from '../support/project';
 import { drop, eventCells, openRealFileSeeJumpChangeModel, P157, reviewOf, showing } from '../support/window';
 
-const executablePath = findElectron();
-needs(executablePath, "Electron's binary");
-needs(canShowWindows(), 'Xvfb');
-
-const [SAVE, DISCARD, CANCEL] = [0, 1, 2];
-
-let display = null;
-beforeAll(async () => {
-  if (executablePath && canShowWindows()) display = await startDisplay();
-});
-afterAll(() => display?.stop());
-
-async function launch(inputs = [], profile = folderWith()) {
-  const asRoot = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
-  const args = [ROOT, ...inputs, `--user-data-dir=${profile}`, '--disable-gpu', ...asRoot];
-  const app = await _electron.launch({
-    executablePath,
-    args,
-    env: { ...process.env, ...display.env },
-    colorScheme: 'light',
-  });
-  onTestFinished(async () => {
-    // A test that fails may leave work unsaved, and the window asking about it.
-    await answerDialog(app, 'showMessageBox', { response: DISCARD }).catch(() => undefined);
-    await app.close();
-  });
-  return { app, page: await app.firstWindow() };
-}
-
-/** Playwright cannot reach into a native dialog, so its answer is given. `asked` keeps what it was to show. */
-const answerDialog = (app, kind, answer) =>
-  app.evaluate(
-    ({ dialog }, given) => {
-      dialog[given.kind] = async (_, options) => {
-        globalThis.asked = options;
-        return given.answer;
-      };
-    },
-    { kind, answer },
-  );
-
-const clickMenu = (app, id) =>
-  app.evaluate(({ Menu }, item) => Menu.getApplicationMenu().getMenuItemById(item).click(), id);
-
-const closeWindow = (app) =>
-  app.evaluate(({ BrowserWindow }) => void setImmediate(() => BrowserWindow.getAllWindows()[0].close()));
+const { launch } = desktopOnDisplay();
 
 describe('with real data', () => {
   needsSamples();
