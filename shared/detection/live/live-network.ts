@@ -146,13 +146,24 @@ export class LiveNetwork {
     const change = detector.test();
     if (!change) return [];
     if (this.reference && !isReference(station, this.options)) {
-      const { hasMoved, motionMm } = this.askStations(change);
-      if (hasMoved && motionMm && chiSquareOf(motionMm) > PLAIN_CHI_SQUARE && explains(motionMm, change.sizeMm)) {
-        return this.moveReference(this.reference, { ...change, sizeMm: motionMm });
-      }
+      const motionMm = this.motionBehind(change);
+      if (motionMm) return this.moveReference(this.reference, { ...change, sizeMm: motionMm });
+      // After an outlier of its own, a station shows the reference's move an epoch before the others can confirm it.
+      if (this.isFirstSeenByAll(change)) return [];
     }
     detector.release(change);
     return detector.isNews(change) ? [alarmOf(station, change, false)] : [];
+  }
+
+  /** The reference's motion, if it is plain and accounts for a station's change. */
+  private motionBehind(change: Release): Measured | null {
+    const { hasMoved, motionMm } = this.askStations(change);
+    const isPlain = hasMoved && motionMm && chiSquareOf(motionMm) > PLAIN_CHI_SQUARE;
+    return isPlain && explains(motionMm, change.sizeMm) ? motionMm : null;
+  }
+
+  private isFirstSeenByAll(change: Release): boolean {
+    return change.kind === 'step' && this.motionBehind({ ...change, onsetMs: change.endMs }) !== null;
   }
 
   private askStations(change: Release): ReferenceVerdict {

@@ -12,6 +12,8 @@ const SETTLING_SHARE = 0.05;
 const SIZE_ITERATIONS = 3;
 /** Any one epoch can be fitted by a step, so it takes more than this many sound ones. */
 const LEAST_SUPPORT = 1.5;
+/** A weak epoch, such as a float solution, agrees with anything. Below this share of the best one's weight it counts less. */
+const FULL_SUPPORT_SHARE = 0.25;
 /** The Cauchy density at its centre over the Gaussian's, in one, two and three dimensions. */
 const CAUCHY_PEAK = [Number.NaN, Math.sqrt(2 / Math.PI), 1, Math.sqrt(8 / Math.PI)];
 
@@ -98,10 +100,12 @@ export function weighStep(
 
   measureMisfits(components, value, misfits);
   const withoutStep = measureMisfits(components, [0, 0, 0], new Float64Array(epochs));
+  const weights = weightsAlong(components, value, epochs);
+  const fullWeight = FULL_SUPPORT_SHARE * Math.max(...weights);
   let [ratio, support] = [0, 0];
   for (let age = 0; age < epochs; age++) {
     ratio += model.loss(withoutStep[age]) - model.loss(misfits[age]);
-    support += model.soundness(misfits[age]);
+    support += model.soundness(misfits[age]) * Math.min(weights[age] / fullWeight, 1);
   }
   const sizeMm = { value, sigma };
   const settledMm = {
@@ -113,7 +117,7 @@ export function weighStep(
 
 /** Each epoch's χ², given a step of this size. */
 function measureMisfits(components: readonly Innovations[], sizeMm: number[], misfits: Float64Array): Float64Array {
-  const settlingMm2 = SETTLING_SHARE ** 2 * sizeMm.reduce((sum, valueMm) => sum + valueMm * valueMm, 0);
+  const settlingMm2 = settlingMm2Of(sizeMm);
   misfits.fill(0);
   components.forEach(({ g, v, weight }, c) => {
     for (let age = 0; age < misfits.length; age++) {
@@ -121,6 +125,21 @@ function measureMisfits(components: readonly Innovations[], sizeMm: number[], mi
     }
   });
   return misfits;
+}
+
+/** The χ² by which each epoch could tell a step of this size from none. */
+function weightsAlong(components: readonly Innovations[], sizeMm: number[], epochs: number): Float64Array {
+  const settlingMm2 = settlingMm2Of(sizeMm);
+  const weights = new Float64Array(epochs);
+  components.forEach(({ weight }, c) => {
+    for (let age = 0; age < epochs; age++)
+      weights[age] += (sizeMm[c] ** 2 * weight[age]) / (1 + settlingMm2 * weight[age]);
+  });
+  return weights;
+}
+
+function settlingMm2Of(sizeMm: number[]): number {
+  return SETTLING_SHARE ** 2 * sizeMm.reduce((sum, valueMm) => sum + valueMm * valueMm, 0);
 }
 
 function medianSizeMm({ g, v, weight }: Innovations, epochs: number): number {
