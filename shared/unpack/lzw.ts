@@ -10,11 +10,9 @@ const ENTRIES = 1 << MOST_WIDTH;
 const OUTPUT_BYTES = 1 << 18;
 
 export class LzwDecoder {
-  // An entry's string is held in pieces of four bytes, to be written four at a time: `tails` has its last
-  // piece, which may be shorter, and `stems` the entry whose string is all that comes before.
-  private readonly tails = Int32Array.from({ length: ENTRIES }, (_, code) => code);
-  private readonly stems = new Uint16Array(ENTRIES);
-  private readonly lengths = new Uint16Array(ENTRIES).fill(1);
+  // An entry's string is held in pieces of four bytes, to be written four at a time. Each entry is two words, side by
+  // side for the cache: the last piece, which may be shorter; and length × 65536 + the entry of all that comes before.
+  private readonly table = new Int32Array(2 * ENTRIES);
   /** With room for the longest string beyond its nominal size. */
   private readonly output = new Uint8Array(OUTPUT_BYTES + ENTRIES + 4);
   private readonly view = new DataView(this.output.buffer);
@@ -29,7 +27,9 @@ export class LzwDecoder {
   private codesInGroup = 0;
   private paddingBytes = 0;
 
-  constructor(private readonly name: string) {}
+  constructor(private readonly name: string) {
+    for (let byte = 0; byte < 256; byte++) this.table.set([byte, 1 << 16], 2 * byte);
+  }
 
   *push(chunk: Uint8Array): Generator<Uint8Array> {
     let at = 0;
@@ -62,14 +62,15 @@ export class LzwDecoder {
 
   /** Decodes until the chunk ends, the output is full or the width changes. Returns how far it has read. */
   private decode(chunk: Uint8Array, start: number): number {
-    const { tails, stems, lengths, output, view, width } = this;
+    const { table, output, view, width } = this;
     let { bits, bitCount, nextEntry, previous, written, codesInGroup } = this;
     const mostWidth = this.header[2] & 31;
     const clear = this.header[2] & BLOCK_MODE ? CLEAR : -1;
     const mask = (1 << width) - 1;
+    const fullAt = OUTPUT_BYTES;
     let newWidth = 0;
     let at = start;
-    while (written < OUTPUT_BYTES && newWidth === 0) {
+    while (written < fullAt && newWidth === 0) {
       for (; bitCount < width && at < chunk.length; bitCount += 8) bits |= chunk[at++] << bitCount;
       if (bitCount < width) break;
       const code = bits & mask;
@@ -85,19 +86,20 @@ export class LzwDecoder {
       if (code > nextEntry || (code === nextEntry && previous < 0)) this.fail('the .Z data are damaged');
       // The entry that is about to be made is the previous string and its own first byte.
       let piece = code === nextEntry ? previous : code;
-      const length = lengths[piece];
+      const length = table[2 * piece + 1] >>> 16;
       for (let offset = (length - 1) & ~3; offset >= 0; offset -= 4) {
-        view.setInt32(written + offset, tails[piece], true);
-        piece = stems[piece];
+        view.setInt32(written + offset, table[2 * piece], true);
+        piece = table[2 * piece + 1] & 0xffff;
       }
       const firstByte = output[written];
       written += length;
       if (code === nextEntry) output[written++] = firstByte;
       if (previous >= 0 && nextEntry <= mask) {
-        const inTail = lengths[previous] & 3;
-        tails[nextEntry] = inTail === 0 ? firstByte : tails[previous] | (firstByte << (8 * inTail));
-        stems[nextEntry] = inTail === 0 ? previous : stems[previous];
-        lengths[nextEntry++] = lengths[previous] + 1;
+        const link = table[2 * previous + 1];
+        const inTail = (link >>> 16) & 3;
+        table[2 * nextEntry] = inTail === 0 ? firstByte : table[2 * previous] | (firstByte << (8 * inTail));
+        table[2 * nextEntry + 1] = (inTail === 0 ? (link & ~0xffff) | previous : link) + 0x10000;
+        nextEntry++;
         if (nextEntry > mask && width < mostWidth) newWidth = width + 1;
       }
       previous = code;
