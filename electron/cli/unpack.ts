@@ -1,5 +1,7 @@
 import { once } from 'node:events';
+import { statSync } from 'node:fs';
 import { Command } from 'commander';
+import { InputError } from '../../shared/errors';
 import { unpackFile } from '../unpack/unpack';
 import { examples } from './terminal';
 
@@ -17,6 +19,10 @@ export function unpackCommand(): Command {
     .action(async (path: string) => {
       for await (const chunk of unpackFile(path)) {
         if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
+      }
+      // A download that failed at once has no content to know its packing by.
+      if (/\.(gz|Z)$/i.test(path) && statSync(path).isFile() && statSync(path).size === 0) {
+        throw new InputError(path, null, 'the file is empty');
       }
     });
 }

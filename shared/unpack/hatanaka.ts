@@ -51,7 +51,7 @@ export class HatanakaDecoder extends LineReader {
   }
 
   protected readLine(bytes: Uint8Array, start: number, end: number): void {
-    if (this.due === 'epoch' && start === end) {
+    if (this.due === 'epoch' && trimmedEnd(bytes, start, end) === start) {
       if (++this.emptyLines > MOST_EMPTY_LINES) this.fail('an epoch is due, but there are only empty lines');
       return;
     }

@@ -97,7 +97,7 @@ test('CR LF, a byte order mark, a DOS end mark and empty last lines change nothi
   const text = compact(2, [FULL[2], '', '3&1000 3&2000 1526']);
   const plain = await unpacked(text);
   expect(plain).toContain('1.00015         2.00026\n');
-  for (const form of [text.replaceAll('\n', '\r\n'), `\xef\xbb\xbf${text}`, `${text}\x1a`, `${text}\n\n\n`]) {
+  for (const form of [text.replaceAll('\n', '\r\n'), `\xef\xbb\xbf${text}`, `${text}\x1a`, `${text}\n  \n\n`]) {
     expect(await unpacked(form)).toBe(plain);
   }
   expect(await unpacked(text + text)).toBe(plain + plain);

@@ -211,7 +211,11 @@ describe('in every packing', () => {
 });
 
 test('posun unpack prints the file, or fails with the cause', () => {
-  const folder = folderWith({ 'whole.gz': gzipSync(COMPACT), 'cut.crx': COMPACT.slice(0, -4) });
+  const folder = folderWith({ 'whole.gz': gzipSync(COMPACT), 'cut.crx': COMPACT.slice(0, -4), 'none.Z': '' });
+  expect(posun(['unpack', 'none.Z'], folder)).toMatchObject({
+    status: 1,
+    stderr: 'posun: none.Z: the file is empty\n',
+  });
   expect(posun(['unpack', 'whole.gz'], folder)).toMatchObject({ status: 0, stdout: PLAIN, stderr: '' });
   expect(posun(['unpack', 'cut.crx'], folder)).toMatchObject({
     status: 1,
