@@ -3,7 +3,6 @@ import { expect, test } from 'vitest';
 import { shortened, speltOut } from '../../../renderer/monitor/setup/spelt-out';
 import { rebased, valueAt, withValue } from '../../../renderer/monitor/setup/tree';
 import { COMMAND, MAILBOXES, NUMBER, STATIONS, vectorOf } from '../../../renderer/monitor/setup/typing';
-import { SEED } from '../../support/seed';
 
 test.each([
   ['12,5', 12.5],
@@ -57,7 +56,6 @@ test('a setting can be written into any file, and the keys beside it stay', () =
       expect(valueAt(changed, path)).toBe(7);
       expect(changed.other).toBe(wrong);
     }),
-    { seed: SEED },
   );
 });
 
