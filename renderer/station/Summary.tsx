@@ -2,13 +2,13 @@ import type { ReactElement } from 'react';
 import type { StationEntry } from '../../shared/calls/workspace';
 import type { StationSummary } from '../../shared/detection/result';
 import { COMPONENTS } from '../../shared/geodesy/local-frame';
-import { count, sizesText, withSigma } from '../../shared/wording';
+import { count, sizesText, timeText, withSigma } from '../../shared/wording';
 
 const DETECTABLE_EPOCHS = 3;
 
 export function Summary({ entry, summary }: { entry: StationEntry; summary: StationSummary }): ReactElement {
   const { id, epochs, outliers, first, last, velocity, velocitySigma, tests } = summary;
-  const { minimalDetectableJump = [], sessionEpochs = 1, normalPointEpochs, leftOut } = summary;
+  const { minimalDetectableJump = [], sessionEpochs = 1, normalPointEpochs, leftOut, processingChanges = [] } = summary;
   const detectable = minimalDetectableJump.find((jump) => jump.epochs >= DETECTABLE_EPOCHS);
   const velocities = COMPONENTS.filter((component) => velocity[component] !== null).map(
     (component) => `${component} ${withSigma(velocity[component], velocitySigma[component])}`,
@@ -39,6 +39,18 @@ export function Summary({ entry, summary }: { entry: StationEntry; summary: Stat
       )}
       {sessionEpochs > 1 && <span>Sessions overlap; one in {sessionEpochs} is filtered</span>}
       {normalPointEpochs && <span>Searched as means of {normalPointEpochs} epochs</span>}
+      {processingChanges.length > 0 && (
+        <details className="processing-changes">
+          <summary>
+            {count(processingChanges.length, 'change')} of processing: a step is fitted, and is no event
+          </summary>
+          {processingChanges.map(({ at, cause }) => (
+            <div key={at}>
+              {timeText(at)} UTC: {cause}
+            </div>
+          ))}
+        </details>
+      )}
     </section>
   );
 }

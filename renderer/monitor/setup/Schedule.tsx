@@ -27,12 +27,8 @@ export function Schedule(): ReactElement {
         ))}
       </div>
       <div className="setup-row">
-        <Field
-          path={['schedule', 'start']}
-          label="First hour (GPS time)"
-          blank="a day ago, or such as 2024-11-23 16:00"
-          width={272}
-        />
+        <Field path={['schedule', 'start']} label="Start (GPS time)" blank="a day ago" width={132} />
+        <Field path={['schedule', 'end']} label="End (GPS time)" blank="never" width={132} />
         <NumberField
           path={['detection', 'falseAlarmsPerYear']}
           label="False alarms a year, per station"

@@ -1,17 +1,18 @@
 import type { ReactElement } from 'react';
 import type { Setup } from '../../../shared/calls/monitor-setup';
 import type { SourceTest } from '../../../shared/download/outcome';
-import { HOLDINGS, type Holding } from '../../../shared/download/source';
+import { HOLDINGS, type Holding, SOURCE_DEFAULTS } from '../../../shared/download/source';
 import { SmallButton } from '../../common/SmallButton';
 import { changeSetting, useSetting } from './draft';
 import { Entries } from './Entries';
 import { ChoiceField, Faults, Field, Section } from './fields';
 import { Login } from './Login';
 import { useStations } from './Stations';
-import { isTree, listOf, type Path } from './tree';
+import { isTree, listOf, type Path, valueAt } from './tree';
 import { Tester, Verdict } from './trials';
 import { KEY_TEXT } from './typing';
 
+const LOGIN = ['user', 'passwordEnv', 'tokenEnv', 'keyFile', 'hostKey', 'caFile'] as const;
 const HOLDING_TITLES: Record<Holding, string> = {
   observations: 'Observations',
   navigation: 'Navigation',
@@ -54,7 +55,7 @@ function Source({ path, presets }: { path: Path } & Pick<Setup, 'presets'>): Rea
         </div>
       )}
       <Holdings path={[...path, 'holds']} />
-      <Login path={path} />
+      <Login path={path} address={valueAt(source, ['url'])} options={LOGIN} defaults={SOURCE_DEFAULTS} />
       <Tester
         label="Test connection"
         method="setup.testSource"
