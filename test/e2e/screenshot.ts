@@ -1,12 +1,18 @@
 // Pictures of the window.
-//   npm run screenshot                       the manual's, of the simulated demo
+//   npm run screenshot                       the manual's, of the simulated demo and of a monitored sample day
 //   npm run screenshot -- FOLDER [ARGS…]     each view of `posun serve ARGS`, in both themes and two sizes
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { launchChromium, startServer } from '../support/browser';
+import { hourlyPath, scheduleOf, startPosun, stockDataCentre, writeProject } from '../support/monitor';
+import { HAS_SAMPLES } from '../support/paths';
+import { ANTEX } from '../support/solving';
 
 const [folder, ...args] = process.argv.slice(2);
 const SMALL = { width: 1280, height: 720 };
 const LARGE = { width: 1920, height: 1080 };
+const MANUAL = { width: 1440, height: 860 };
 /** Charts are drawn a frame or two after their numbers arrive. */
 const DRAWING_MS = 1500;
 
@@ -39,8 +45,37 @@ async function photograph(viewport, colorScheme, pathOf) {
   await page.close();
 }
 
+/** San Diego's day with 50 mm added at N551 from 16:00, and with one of ALAB's files taken away. */
+async function photographMonitor() {
+  const root = mkdtempSync(join(tmpdir(), 'posun-'));
+  await stockDataCentre(root, { eastMm: (station, hour) => (station === 'N551' && hour >= 16 ? 50 : 0) });
+  rmSync(join(root, hourlyPath('ALAB', 9)));
+  const project = writeProject(join(root, 'San Diego'), '..', {
+    engine: { name: 'rtklib', antennas: ANTEX },
+    schedule: scheduleOf(24),
+    limits: { default: { warning: { horizontal: 30 } } },
+  });
+  await startPosun(['monitor', project, '--once']).ended;
+  const monitored = await startServer(['serve', project]);
+  try {
+    const page = await browser.newPage({ viewport: { ...MANUAL, height: 600 } });
+    await page.goto(monitored.address);
+    await page.locator('.network').waitFor();
+    await page.getByRole('tab', { name: 'Monitor' }).click();
+    await page.getByLabel('Hours shown').selectOption('1 day');
+    await page.getByRole('gridcell', { name: 'alarm raised' }).first().click();
+    await page.mouse.move(0, 0);
+    await page.waitForTimeout(DRAWING_MS);
+    await page.screenshot({ path: 'docs/pictures/monitor.png' });
+  } finally {
+    await monitored.stop();
+    rmSync(root, { recursive: true });
+  }
+}
+
 try {
-  if (!folder) await photograph({ width: 1440, height: 860 }, 'light', (view) => `docs/pictures/${view}.png`);
+  if (!folder && HAS_SAMPLES) await photographMonitor();
+  if (!folder) await photograph(MANUAL, 'light', (view) => `docs/pictures/${view}.png`);
   for (const size of folder ? [SMALL, LARGE] : []) {
     for (const theme of ['light', 'dark'])
       await photograph(size, theme, (view) => join(folder, `${view}-${size.width}-${theme}.png`));
