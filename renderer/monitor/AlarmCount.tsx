@@ -11,8 +11,14 @@ export function AlarmCount(): ReactElement {
   const alarms = useShared((state) => state.monitor?.unacknowledged) ?? 0;
   const meaning = `${count(alarms, 'alarm')} to acknowledge`;
   return (
-    <span id={COUNT_ID} className="alarm-count" role="img" aria-label={meaning} title={meaning} hidden={alarms === 0}>
-      {alarms}
-    </span>
+    <span
+      id={COUNT_ID}
+      className="alarm-count"
+      data-count={alarms}
+      role="img"
+      aria-label={meaning}
+      title={meaning}
+      hidden={alarms === 0}
+    />
   );
 }

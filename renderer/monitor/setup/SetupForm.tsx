@@ -31,8 +31,8 @@ export function SetupForm({ status }: { status: MonitorStatus }): ReactElement {
     try {
       const isSaved = await saveDraft();
       useShared.setState({ failure: null });
-      await refresh();
       if (!isSaved) form.current?.querySelector<HTMLElement>('[aria-invalid="true"]:enabled, .setup-fault')?.focus();
+      await refresh();
       return isSaved;
     } catch (error) {
       fail(error);
