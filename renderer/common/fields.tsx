@@ -1,5 +1,6 @@
 import { TextInput } from '@mantine/core';
 import { type ReactElement, useState } from 'react';
+import { typedNumber } from './typed-number';
 
 interface Props<T> {
   readonly label: string;
@@ -43,7 +44,7 @@ export function TextField<T>({ label, value, blank, inputMode, parse, onChange }
 
 export function NumberField({ isValid, ...props }: Props<number> & { isValid(value: number): boolean }): ReactElement {
   const parse = (text: string): number | null => {
-    const typed = Number(text.replace(',', '.'));
+    const typed = typedNumber(text);
     return Number.isFinite(typed) && isValid(typed) ? typed : null;
   };
   return <TextField {...props} inputMode="decimal" parse={parse} />;

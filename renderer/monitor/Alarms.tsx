@@ -24,7 +24,7 @@ export function Alarms(): ReactElement {
   return (
     <section ref={section} className="alarms" aria-label="Alarms" tabIndex={-1}>
       <header>
-        <h2>Alarms{open.length > 0 && `: ${open.length} to acknowledge`}</h2>
+        <h2>Alarms{open.length > 0 && `: ${open.length} new`}</h2>
         {open.length > 1 && <SmallButton onClick={() => acknowledge(open, true)}>Acknowledge all</SmallButton>}
       </header>
       {error !== null && <p role="alert">{error}</p>}

@@ -34,9 +34,18 @@ export function HourLog({ ref, cell: { station, hourMs }, onLeave }: Props): Rea
   );
 }
 
+/** Its own lines, and those of the whole hour unless they name only other rovers. */
+function linesAbout(station: string, { log, stations }: HourRecord): LogLine[] {
+  const rovers = new Set(stations.filter(({ state }) => state !== 'reference').map((entry) => entry.station));
+  return log.filter((line) => {
+    const named = line.station ? [line.station] : line.text.split(/\W+/).filter((word) => rovers.has(word));
+    return named.length === 0 || named.includes(station);
+  });
+}
+
 function Record({ record, station }: { record: HourRecord; station: string | null }): ReactElement {
   const own = record.stations.find((entry) => entry.station === station);
-  const lines = record.log.filter((line) => station === null || (line.station ?? station) === station);
+  const lines = station === null ? record.log : linesAbout(station, record);
   return (
     <>
       {own && (
@@ -46,8 +55,8 @@ function Record({ record, station }: { record: HourRecord; station: string | nul
         </p>
       )}
       <p className="dimmed">
-        Hour {STATES[record.state].title}: {record.summary} · {count(record.attempts, 'attempt')}, the last at{' '}
-        {clockText(record.triedAtMs)}
+        The hour{record.state !== 'solved' && ` (${STATES[record.state].title})`}: {record.summary} ·{' '}
+        {count(record.attempts, 'attempt')}, the last at {clockText(record.triedAtMs)}
       </p>
       <ol>
         {lines.map(({ level, station: about, text }, rank) => (

@@ -18,11 +18,27 @@ export function Hours({ status }: { status: MonitorStatus }): ReactElement {
   const spanHours = useMonitorState((state) => state.spanHours);
   const toMs = useMonitorState((state) => state.toMs);
   const asked = useMonitorCall('monitor.grid', { hours: spanHours, toMs });
-  const grid = asked.value;
+  const grid = useMemo(() => asked.value && fromFirstHour(asked.value), [asked.value]);
   if (!grid || asked.state === 'stopped') return <Waiting asked={asked} doing="Reading the hours" />;
   const { firstHourMs } = grid;
   if (firstHourMs === null || grid.hours.length === 0) return <p className="hint">{nextStep(status)}</p>;
   return <Browser grid={grid} firstHourMs={firstHourMs} />;
+}
+
+/** Without the time before the monitor began, but never narrower than a day. */
+function fromFirstHour({ firstHourMs, hours, rows }: HourGrid): HourGrid {
+  const start = Math.max(
+    Math.min(
+      hours.findIndex(({ hourMs }) => hourMs === firstHourMs),
+      hours.length - 24,
+    ),
+    0,
+  );
+  return {
+    firstHourMs,
+    hours: hours.slice(start),
+    rows: rows.map((row) => ({ ...row, cells: row.cells.slice(start) })),
+  };
 }
 
 function nextStep({ setup, running }: MonitorStatus): string {

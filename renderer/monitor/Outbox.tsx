@@ -40,9 +40,11 @@ function Channel({ channel }: { channel: ChannelState }): ReactElement {
       </p>
       {problem !== null && (
         <p>
-          {problem} ({count(attempts, 'attempt')}
-          {channel.nextAttemptMs !== null && `, the next at ${clockText(channel.nextAttemptMs)}`})
+          Failed {count(attempts, 'time')}: {problem}
         </p>
+      )}
+      {problem !== null && channel.nextAttemptMs !== null && (
+        <p className="dimmed">Next attempt {clockText(channel.nextAttemptMs)}</p>
       )}
       {undelivered > 0 && (
         <div className="buttons">

@@ -57,7 +57,7 @@ export function StatusBar({ status, page }: { status: MonitorStatus; page: Page 
       </section>
       {problem !== null && (
         <p role="alert" className="monitor-problem">
-          <b>{setup === 'invalid' ? 'The set-up has a fault:' : 'The last run failed:'}</b> {problem}
+          <b>{setup === 'invalid' ? 'The set-up has a fault:' : 'The last run had a fault:'}</b> {problem}
         </p>
       )}
     </>

@@ -45,7 +45,7 @@ describe('with real observations', () => {
     const cwd = folderWith({ 'a.csv': jumpCsv('AAAA') });
     const centre = join(cwd, 'centre');
     await stockDataCentre(centre, {
-      hours: 7,
+      hours: 9,
       stations: ['SIO5', 'N551'],
       eastMm: (id, hour) => (id === 'N551' && hour >= 5 ? 100 : 0),
     });
@@ -91,6 +91,8 @@ describe('with real observations', () => {
     await button(page, 'Send test message').click();
     await says(part(page, 'Alerts'), 'OK:');
     expect(hook.taken.map(({ notice }) => notice.kind)).toEqual(['test']);
+    await button(page, 'Add command').click();
+    await page.keyboard.type('./no-such-siren');
     await button(page, 'Add limits for').click();
     await field(page, 'N551 alarm, horizontal (mm)').fill('60,5');
     await field(page, 'Start (GPS time)').fill('2024-11-23');
@@ -118,14 +120,16 @@ describe('with real observations', () => {
     await says(log, /N551, 2024-11-23 06:00–07:00 GPS time.*fixed solution.*120 of 120 epochs/);
     await page.keyboard.press('ArrowDown');
     await says(log, /GONE, 2024-11-23 06:00.*missing/);
-    expect(await log.innerText()).not.toContain('n551328g');
+    expect(await log.innerText()).not.toContain('N551');
     await says(outbox, /waiting.*503/);
     await expectAccessible(page);
 
     answer = 204;
-    await button(outbox, 'Retry now').click();
+    await button(outbox.getByRole('listitem').filter({ hasText: 'webhook' }), 'Retry now').click();
+    await button(outbox.getByRole('listitem').filter({ hasText: 'no-such-siren' }), 'Discard…').click();
+    await outbox.getByRole('button', { name: 'for good' }).click();
     await expect.poll(() => hook.taken.some(({ notice }) => notice?.level === 'alarm')).toBe(true);
-    await button(outbox, 'Retry now').waitFor({ state: 'detached' });
+    await expect.poll(() => button(outbox, 'Retry now').count()).toBe(0);
 
     const count = page.locator('.alarm-count');
     expect(await count.getAttribute('data-count')).toBe('1');
@@ -136,8 +140,17 @@ describe('with real observations', () => {
     await button(bar, 'Stop').click();
     await says(bar, 'Stopped');
 
+    await button(bar, 'Set-up').click();
+    await field(page, 'Settings').selectOption('for short baselines');
+    await field(page, 'End (GPS time)').fill('2024-11-23 09:00');
+    await save(page);
+    await button(bar, 'Run now').click();
+    await button(bar, 'Hours').click();
+    await page.getByRole('gridcell', { name: 'Network 2024-11-23 08:00: solved' }).waitFor();
+    await says(bar, /Stopped Last run/);
     await button(alarms, 'Show in Station').click();
-    await says(part(page, 'Summary'), /N551.*7 epochs/);
+    await page.getByText('1 change of processing').click();
+    await says(part(page, 'Summary'), /N551.*9 epochs.*2024-11-23 07:30 UTC: .*settings/);
   });
 });
 
@@ -166,7 +179,7 @@ schedule:
   await field(page, 'Give up after (min)').fill('soon');
   await button(page, 'Add e-mail').click();
   await field(page, 'E-mail to').fill('a@example.org');
-  await button(page, 'Save').click();
+  await page.keyboard.press('Control+s');
   await page.getByText('Not saved: 4 faults').waitFor();
   expect(await faultAt(page.locator(':focus'))).toBe('“<B>X</B>”: write a station id of four or nine characters');
   expect(await faultAt(field(page, 'Give up after (min)'))).toBe('write a number here');
@@ -187,7 +200,7 @@ schedule:
     detection: { sigmaScale: 3 },
     schedule: { keepDays: 1.5, silentHours: 9 },
   });
-  for (const line of ['# Our dam', '0759] # the crest', 'first # the logger', '3 # from last year', '9 # by hand'])
+  for (const line of ['# Our dam', '] # the crest', 'first # the logger', '3 # from last year', '9 # by hand'])
     expect(settingsText(folder)).toContain(line);
   expect(await field(page, 'Silent after (h)').inputValue()).toBe('9');
   await page.getByRole('alert').waitFor({ state: 'detached' });

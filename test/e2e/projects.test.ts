@@ -111,7 +111,7 @@ test('keys switch views and list themselves; the theme is remembered; the header
   const cwd = folderWith({ [name]: jumpCsv('AAAA'), 'set/b.csv': jumpCsv('BBBB'), 'set/.hidden': 'x' });
   const page = await openPage([name], { cwd });
   await showing(page, 'AAAA');
-  for (const [rank, view] of ['Network', 'Station', 'Models', 'Events'].entries()) {
+  for (const [rank, view] of ['Network', 'Station', 'Models', 'Events', 'Monitor'].entries()) {
     await page.keyboard.press(String(rank + 1));
     await page.getByRole('tab', { name: view, selected: true }).waitFor();
   }

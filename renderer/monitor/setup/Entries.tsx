@@ -1,4 +1,5 @@
 import { type ReactElement, type ReactNode, useRef } from 'react';
+import { flushSync } from 'react-dom';
 import { SmallButton } from '../../common/SmallButton';
 import { changeSetting, useSetting } from './draft';
 import { Faults } from './fields';
@@ -19,8 +20,8 @@ export function Entries({ setting, noun, isOrdered = false, fresh, children }: P
   const list = useRef<HTMLDivElement>(null);
   /** The focus follows the entry, or else goes to the buttons that add one. */
   const change = (changed: unknown[], rank: number, control: string): void => {
-    changeSetting([setting], changed);
-    requestAnimationFrame(() => list.current?.children[rank]?.querySelector<HTMLElement>(control)?.focus());
+    flushSync(() => changeSetting([setting], changed));
+    list.current?.children[rank]?.querySelector<HTMLElement>(control)?.focus();
   };
   const move = (rank: number, to: number): void => {
     const moved = entries.map((entry, at) => (at === rank ? entries[to] : at === to ? entries[rank] : entry));

@@ -27,13 +27,13 @@ export function Schedule(): ReactElement {
         ))}
       </div>
       <div className="setup-row">
-        <Field path={['schedule', 'start']} label="Start (GPS time)" blank="a day ago" width={132} />
-        <Field path={['schedule', 'end']} label="End (GPS time)" blank="never" width={132} />
+        <Field path={['schedule', 'start']} label="Start (GPS time)" blank="a day ago" width={167} />
+        <Field path={['schedule', 'end']} label="End (GPS time)" blank="never" width={167} />
         <NumberField
           path={['detection', 'falseAlarmsPerYear']}
           label="False alarms a year, per station"
           blank={falseAlarmsPerYear}
-          width={272}
+          width={202}
         />
       </div>
       <Faults path={['schedule']} />

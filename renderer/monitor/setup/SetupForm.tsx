@@ -1,5 +1,5 @@
 import { Button } from '@mantine/core';
-import { useWindowEvent } from '@mantine/hooks';
+import { getHotkeyHandler, useWindowEvent } from '@mantine/hooks';
 import { memo, type ReactElement, useEffect, useRef, useState } from 'react';
 import type { MonitorStatus } from '../../../shared/calls/monitor';
 import type { Setup, SetupFault } from '../../../shared/calls/monitor-setup';
@@ -53,6 +53,7 @@ export function SetupForm({ status }: { status: MonitorStatus }): ReactElement {
       className="setup"
       aria-label="Set-up"
       aria-busy={isSaving}
+      onKeyDown={getHotkeyHandler([['mod+S', save]])}
       onSubmit={(submission) => {
         submission.preventDefault();
         void save();

@@ -66,11 +66,20 @@ export async function readFile(folder = openFolder()): Promise<Draft> {
   return draft;
 }
 
+/** The schema speaks of types and of YAML, where the form has only fields. */
+function inFormWords({ path, message }: SetupFault): SetupFault {
+  const plain = message
+    .replace(/^Invalid input: expected number.*/, 'write a number here')
+    .replace(/^Invalid input: expected int.*/, 'write a whole number here')
+    .replace(/, or (\{ horizontal|`from:`).*/, '');
+  return { path, message: plain };
+}
+
 /** Resolves to whether it was saved. */
 export async function saveDraft(): Promise<boolean> {
   const folder = openFolder();
   const { file, settings } = await readFile(folder);
-  const faults = await call('setup.save', { settings: shortened(settings, file.written) });
+  const faults = (await call('setup.save', { settings: shortened(settings, file.written) })).map(inFormWords);
   update(folder, ({ saved }) => ({ faults, saved: faults.length > 0 ? saved : settings }));
   if (faults.length === 0) await readFile(folder);
   return faults.length === 0;

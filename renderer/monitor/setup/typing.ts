@@ -1,5 +1,5 @@
 // Between a field's text and a setting's value. What cannot be read stays text, so that it is refused at its field.
-import { parseTypedNumber } from '../../../shared/formats/text/numbers';
+import { typedNumber } from '../../common/typed-number';
 import { listOf } from './tree';
 
 export interface Spelling {
@@ -21,7 +21,7 @@ export const STATION: Spelling = { read: (text) => text.trim().toUpperCase() || 
 
 export const NUMBER: Spelling = {
   read(text) {
-    const value = parseTypedNumber(text)?.value ?? Number.NaN;
+    const value = typedNumber(text);
     return Number.isNaN(value) ? TEXT.read(text) : value;
   },
   write: written,

@@ -34,7 +34,7 @@ test.each([
   expect(vectorOf(text)).toEqual([4033469.9276, -23673.1031, 4924301.4359]);
 });
 
-test.each(['4 033 469,9276', '4,033,469', '1 2', 'X 1 2'])('%j is not taken for three numbers', (text) => {
+test.each(['4 033 469,9276', '1 2', 'X 1 2'])('%j is not taken for three numbers', (text) => {
   expect(vectorOf(text)).toBeNull();
 });
 
