@@ -1,9 +1,21 @@
 // Which calibration each antenna of a session gets. rnx2rtkp would guess, or do without, and say nothing.
-import { type Antennas, antennaName, calibrationOf, type SatelliteAntenna } from '../../../shared/engines/antennas';
+import {
+  type Antennas,
+  antennaName,
+  type Calibration,
+  calibrationOf,
+  type SatelliteAntenna,
+} from '../../../shared/engines/antennas';
 import { quote } from '../../../shared/errors';
 import type { EngineSession, EngineStation } from '../engine';
 import { digest } from '../fingerprint';
-import type { End } from './baseline';
+
+/** A station at one end of a baseline. */
+export interface End extends EngineStation {
+  /** Stems the names of its files. */
+  readonly index: number;
+  readonly calibration: { readonly name: string; readonly file: string; readonly values: Calibration } | null;
+}
 
 export interface AntennaFile {
   readonly name: string;

@@ -4,19 +4,13 @@ import { LEAST_SHARE_OF_EPOCHS } from '../../../shared/engines/data-check';
 import type { UsedProduct } from '../../../shared/engines/solution';
 import { distanceMetres, type Vector3 } from '../../../shared/geodesy/ellipsoid';
 import { timeText } from '../../../shared/wording';
-import type { EngineSession, EngineStation } from '../engine';
+import type { EngineSession } from '../engine';
 import { writeScratch } from '../scratch';
-import type { SessionAntennas } from './antennas';
+import type { End, SessionAntennas } from './antennas';
 import { type PositionFile, type PositionLine, QUALITY } from './position-file';
 import { NAVIGATION_FILE, ORBITS_FILE, type SessionProducts } from './products';
 import { BaselineFailure, type Request } from './rnx2rtkp';
 import { commonStepSeconds, type Options, RANGE_OPTIONS, type Range } from './settings';
-
-export interface End extends EngineStation {
-  /** Stems the names of its files. */
-  readonly index: number;
-  readonly calibration: { readonly name: string; readonly file: string; readonly values: Calibration } | null;
-}
 
 export interface Bench {
   readonly session: EngineSession;

@@ -1,6 +1,7 @@
 // A station's position from its code observations alone: good to metres, and independent of every header and setting.
 import { distanceMetres, type Vector3 } from '../../../shared/geodesy/ellipsoid';
-import type { Bench, End } from './baseline';
+import type { End } from './antennas';
+import type { Bench } from './baseline';
 import { NAVIGATION_FILE } from './products';
 import { BaselineFailure } from './rnx2rtkp';
 import { CODE_OPTIONS, commonStepSeconds, FINEST_STEP_SECONDS } from './settings';

@@ -14,7 +14,7 @@ import { BaselineFailure, Rnx2rtkp } from './rnx2rtkp';
 
 const NO_ANTENNAS =
   'no antenna file (ANTEX) is given, so phase centres are not corrected: a height may be off by up to 10 cm, ' +
-  'and a new antenna shows as a step';
+  'unlike antennas scatter more, and a new antenna shows as a step';
 
 export class Rtklib implements Engine {
   readonly needs = { navigation: 'required', orbits: 'optional', erp: 'unused' } as const;
