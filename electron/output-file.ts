@@ -12,19 +12,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { InputError, messageOf } from '../shared/errors';
-
-const CAUSES: Record<string, string> = {
-  ENOENT: 'its folder does not exist',
-  ENOTDIR: 'its folder does not exist',
-  EACCES: 'permission is denied',
-  ENOSPC: 'the disk is full',
-};
-
-function unwritable(path: string, error: unknown): InputError {
-  const cause = CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
-  return new InputError(path, null, `cannot be written: ${cause}`);
-}
+import { unwritable } from './file-faults';
 
 function statsOf(path: string): BigIntStats | undefined {
   try {

@@ -4,7 +4,8 @@ import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import type { FolderSource } from '../../shared/download/source';
 import type { Address } from '../../shared/download/template';
-import { codeOf, SourceFault } from './fault';
+import { codeOf } from '../file-faults';
+import { SourceFault } from './fault';
 import { netrcLogin } from './netrc';
 
 export interface Access {

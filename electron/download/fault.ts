@@ -1,4 +1,5 @@
 import { messageOf } from '../../shared/errors';
+import { codeOf } from '../file-faults';
 
 /**
  * `missing`: the server has no such file or folder. `passing`: another try may do better. `refused`: this file cannot
@@ -38,10 +39,6 @@ const BY_SYSTEM_CODE: Record<string, string> = {
   EPIPE: DROPPED,
   ERR_STREAM_PREMATURE_CLOSE: DROPPED,
 };
-
-export function codeOf(error: unknown): string {
-  return String((error as { code?: unknown } | undefined)?.code ?? '');
-}
 
 export function faultOf(error: unknown): SourceFault {
   if (error instanceof SourceFault) return error;

@@ -1,16 +1,11 @@
 // The names by which Posun knows its own files in the data folder.
-import { randomUUID } from 'node:crypto';
 import { lstatSync, readdirSync, unlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { HOUR_MS } from '../../shared/geodesy/time';
-import { codeOf } from './fault';
+import { codeOf } from '../file-faults';
 
 export const DATA_FOLDER = 'data';
 export const RECORD_ENDING = '.json';
-
-export function unfinishedName(): string {
-  return `.posun-${process.pid}-${randomUUID()}.part`;
-}
 
 /** Removes what a killed run left. Another program's file in the making stays. */
 export function sweepUnfinished(dataFolder: string, nowMs: number): void {

@@ -6,10 +6,10 @@ import { type FileName, STANDARD_NAME, standardName } from '../../shared/downloa
 import { PRODUCTS, type StoredFile } from '../../shared/download/outcome';
 import { HOLDINGS, type Holding } from '../../shared/download/source';
 import { timeFields } from '../../shared/download/template';
-import { InputError, messageOf } from '../../shared/errors';
 import { toIso } from '../../shared/geodesy/time';
-import { codeOf } from './fault';
-import { DATA_FOLDER, namesIn, RECORD_ENDING, sweepUnfinished, unfinishedName } from './layout';
+import { codeOf, unwritable } from '../file-faults';
+import { unfinishedName } from '../output-file';
+import { DATA_FOLDER, namesIn, RECORD_ENDING, sweepUnfinished } from './layout';
 
 const spans = z.array(z.tuple([z.number(), z.number()]).readonly()).readonly();
 const recordSchema = z.object({
@@ -28,17 +28,6 @@ const recordSchema = z.object({
 });
 
 export type FileRecord = z.output<typeof recordSchema>;
-
-const CAUSES: Record<string, string> = {
-  ENOSPC: 'the disk is full',
-  EDQUOT: 'the disk is full: the quota is used up',
-  EFBIG: 'the disk is full, or takes no file so large',
-  EROFS: 'the disk is read-only',
-  EACCES: 'permission is denied',
-  EPERM: 'permission is denied',
-  ENOTDIR: 'a file stands in the place of its folder',
-  EEXIST: 'a file stands in the place of its folder',
-};
 
 export class Store {
   private readonly folder: string;
@@ -73,7 +62,7 @@ export class Store {
       } catch (error) {
         // The folder may be deleted or pruned at any moment.
         if (codeOf(error) === 'ENOENT' && !isRepeat) continue;
-        throw new InputError(path, null, `cannot be written: ${CAUSES[codeOf(error)] ?? messageOf(error)}`);
+        throw unwritable(path, error);
       }
     }
   }

@@ -4,9 +4,9 @@ import { mergedNavigationNames, observationNames, productNames } from '../../sha
 import { MERGED } from '../../shared/download/names';
 import type { SourceTest } from '../../shared/download/outcome';
 import type { Holding, Source } from '../../shared/download/source';
+import { isSameStation } from '../../shared/engines/station-id';
 import { Cancelled } from '../../shared/errors';
 import { DAY_MS, HOUR_MS } from '../../shared/geodesy/time';
-import { isSameStation } from '../../shared/monitor/settings';
 import { contentOf, MOST_BYTES } from './content';
 import { faultOf, SourceFault } from './fault';
 import { type Folder, type Offer, openFolders } from './folder';

@@ -48,8 +48,12 @@ export interface EngineResult {
   readonly solutions: readonly StationSolution[];
   readonly failures: readonly StationFailure[];
   readonly warnings: readonly string[];
-  readonly log: readonly string[];
+  /** How each solution came about. */
+  readonly log: readonly { readonly station?: string; readonly text: string }[];
 }
+
+/** The engine has run into its time limit again and again, so the session is given up. */
+export class EngineHangs extends Error {}
 
 export interface Engine {
   readonly needs: Readonly<Record<ProductKind, 'required' | 'optional' | 'unused'>>;

@@ -3,6 +3,7 @@ import { rmSync } from 'node:fs';
 import { mkdtemp, readdir, rm, writeFile } from 'node:fs/promises';
 import { hostname, tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { writingCause } from '../file-faults';
 import { digest } from './fingerprint';
 
 /** The name tells the computer and the process, so that what a killed process left can be known and removed. */
@@ -11,15 +12,6 @@ const REMOVAL = { recursive: true, force: true, maxRetries: 3 };
 
 const inUse = new Set<string>();
 let swept: Promise<void> | undefined;
-
-const CAUSES: Record<string, string> = {
-  ENOSPC: 'its disk is full',
-  EDQUOT: 'the disk quota is used up',
-  EFBIG: 'a file may not be this large',
-  ENOENT: 'it does not exist',
-  EACCES: 'permission is denied',
-  EROFS: 'it is read-only',
-};
 
 export async function withScratch<T>(work: (folder: string) => Promise<T>): Promise<T> {
   swept ??= sweep();
@@ -39,7 +31,7 @@ export function writeScratch(folder: string, name: string, content: string | Uin
 }
 
 function unwritable(error: NodeJS.ErrnoException): never {
-  const cause = CAUSES[error.code ?? ''] ?? error.message;
+  const cause = writingCause(error);
   const variable = process.platform === 'win32' ? 'TEMP' : 'TMPDIR';
   throw new Error(
     `the scratch folder ${tmpdir()} cannot be written: ${cause}; mend that, or set ${variable} to another`,

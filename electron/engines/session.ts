@@ -81,10 +81,7 @@ export async function solveSession(request: SessionRequest): Promise<SessionResu
       solutions: [],
       failures,
       warnings: data.flatMap(({ warnings }) => warnings),
-      log: [
-        ...checks.map((check) => `${check.station}: ${check.summary}`),
-        ...failures.map((failure) => `${failure.station} is left out: ${failure.reason}`),
-      ],
+      log: [],
     };
     if (!own?.ready) return { ...checked, skipped: `the reference ${station}: ${own?.reason ?? 'it has no file'}` };
     if (rovers.length === 0) return checked;
@@ -100,7 +97,7 @@ export async function solveSession(request: SessionRequest): Promise<SessionResu
       solutions: solved.solutions,
       failures: [...failures, ...solved.failures],
       warnings: [...checked.warnings, ...solved.warnings],
-      log: [...checked.log, ...solved.log],
+      log: solved.log,
     };
   });
 }

@@ -13,8 +13,9 @@ import {
 import { planHour } from '../../shared/monitor/plan';
 import { deadlineMs, RETRY_MS } from '../../shared/monitor/schedule';
 import { type Settings, stationsOf } from '../../shared/monitor/settings';
+import { NoReferencePosition } from '../../shared/reference-position/model';
 import { count } from '../../shared/wording';
-import type { Engine, ProductKind } from '../engines/engine';
+import { type Engine, EngineHangs, type ProductKind } from '../engines/engine';
 import type { SessionResult } from '../engines/session';
 import { downloadLog, sessionLog } from './hour-log';
 
@@ -79,7 +80,11 @@ export async function attemptHour(chain: Chain, request: HourRequest): Promise<A
   if (plan.hindrance) return concluded(request, { ...plan, log });
 
   const ready = plan.stations.filter(({ state }) => state === 'ready').map(({ station }) => station);
-  const result = await chain.solve(hours, ready);
+  const result = await chain.solve(hours, ready).catch(ofThisHour);
+  if (result instanceof Error) {
+    const failed = concluded(request, { ...plan, hindrance: { state: 'failed', summary: result.message }, log });
+    return { ...failed, hasEngineFailed: result instanceof EngineHangs };
+  }
   const stations = plan.stations.map((each) =>
     each.state === 'ready' ? afterEngine(each.station, reference, result) : each,
   );
@@ -89,6 +94,12 @@ export async function attemptHour(chain: Chain, request: HourRequest): Promise<A
     log: [...log, ...sessionLog(result)],
     result,
   });
+}
+
+/** These may be one hour's faults, which must not bar the next. Any other ends the run. */
+function ofThisHour(error: unknown): Error {
+  if (error instanceof EngineHangs || error instanceof NoReferencePosition) return error;
+  throw error;
 }
 
 function afterEngine(station: string, reference: string, result: SessionResult): StationHour {

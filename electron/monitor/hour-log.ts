@@ -33,7 +33,7 @@ export function sessionLog({ reference, checks, log, warnings, failures, solutio
   return [
     ...checks.map(({ station, summary }): LogLine => ({ level: 'info', station, text: summary })),
     { level: 'info', station: reference.station, text: `held at ${position} m, from ${reference.source}` },
-    ...log.map((text): LogLine => ({ level: 'info', text })),
+    ...log.map((line): LogLine => ({ level: 'info', ...line })),
     ...warnings.map((text): LogLine => ({ level: 'warning', text })),
     ...failures.map(
       ({ station, fault, reason }): LogLine => ({

@@ -1,4 +1,5 @@
 // The unattended monitor of one project: it runs when an hour is due, and carries the alerts.
+import { destinationsOf } from '../../shared/alerts/alert';
 import type { ChannelState } from '../../shared/alerts/outbox-state';
 import { messageOf } from '../../shared/errors';
 import { problemOf } from '../../shared/monitor/hour';
@@ -169,7 +170,7 @@ export class Monitor {
       // With a full disk there is no outbox, and the news matters most then.
       if (this.hasToldWithoutOutbox) return;
       const sending = { message, projectFolder: this.folder, signal };
-      const alerts = this.settings.alerts.filter(({ notices }) => notices !== false);
+      const alerts = destinationsOf(this.settings.alerts).filter(({ notices }) => notices !== false);
       const outcomes = await Promise.allSettled(alerts.map((alert) => send(alert, sending)));
       this.hasToldWithoutOutbox = outcomes.some(({ status }) => status === 'fulfilled');
     }

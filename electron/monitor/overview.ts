@@ -1,8 +1,8 @@
 // What the Monitor view shows of a project. Each function is one transaction.
 import type { HourGrid, MonitorAlarm, MonitorStatus } from '../../shared/calls/monitor';
+import { isSameStation } from '../../shared/engines/station-id';
 import { HOUR_MS } from '../../shared/geodesy/time';
 import type { HourRecord } from '../../shared/monitor/hour';
-import { isSameStation } from '../../shared/monitor/settings';
 import type { Database } from '../project/database';
 import { alarmHours, countUnacknowledged, listAlarms, markAcknowledged } from './stored/alarms';
 import { landmarks, readCells, readHour } from './stored/hours';

@@ -89,7 +89,7 @@ function removeUnfinished(folder: string, prefix: string): void {
   for (const name of readdirSync(folder)) if (name.startsWith(prefix)) rmSync(join(folder, name), { force: true });
 }
 
-export function flush(path: string, flags: 'r' | 'r+'): void {
+function flush(path: string, flags: 'r' | 'r+'): void {
   const file = openSync(path, flags);
   try {
     fsyncSync(file);

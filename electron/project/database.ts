@@ -1,16 +1,13 @@
-import { accessSync, closeSync, constants, mkdtempSync, openSync, readSync, rmSync } from 'node:fs';
+import { accessSync, constants, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import type Libsql from 'libsql';
-import { InputError } from '../../shared/errors';
 import { damaged, projectFault, tooNew } from './faults';
+import { versionInHeader } from './header';
 import { APPLICATION_ID, MIGRATIONS } from './schema';
 
 /** How long to wait for another program's transaction. */
 const BUSY_MS = 10_000;
-
-/** https://www.sqlite.org/fileformat.html, section 1.3. */
-const HEADER = { bytes: 100, magic: 'SQLite format 3\0', userVersionAt: 60, applicationIdAt: 68 };
 
 type Value = string | number | Uint8Array | null;
 
@@ -174,22 +171,4 @@ function isWritable(path: string): boolean {
   } catch {
     return false;
   }
-}
-
-/** Read without SQLite, which may write to a file, or beside it, just by opening it. */
-function versionInHeader(path: string): number {
-  const header = Buffer.alloc(HEADER.bytes);
-  const file = openSync(path, 'r');
-  try {
-    readSync(file, header);
-  } finally {
-    closeSync(file);
-  }
-  if (header.toString('latin1', 0, HEADER.magic.length) !== HEADER.magic) {
-    throw new InputError(path, null, 'this is not a Posun project, or its start is damaged');
-  }
-  if (header.readUInt32BE(HEADER.applicationIdAt) !== APPLICATION_ID) {
-    throw new InputError(path, null, 'this is another program’s database, not a Posun project');
-  }
-  return header.readUInt32BE(HEADER.userVersionAt);
 }

@@ -1,14 +1,17 @@
 // Reads posun.yaml. Each fault names its line.
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from 'yaml';
+import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, visit } from 'yaml';
 import type { z } from 'zod';
 import { InputError, messageOf, quote } from '../../shared/errors';
-import { SETTINGS_VERSION, type Settings, settingsSchema } from '../../shared/monitor/settings';
+import { parseYaml, respell, vocabularyOf } from '../../shared/formats/text/yaml-text';
+import { SETTINGS_PARTS, SETTINGS_VERSION, type Settings, settingsSchema } from '../../shared/monitor/settings';
 import { projectFault, tooNew } from './faults';
 import { SETTINGS_FILE } from './location';
 
 const MOST_BYTES = 1_000_000;
+const LISTS = ['stations', 'holds'];
+const VOCABULARY = vocabularyOf(...SETTINGS_PARTS);
 const TYPE_NAMES: Record<string, string> = {
   array: 'a list',
   object: 'keys with values',
@@ -26,11 +29,13 @@ export class SettingsFile {
   /** Refuses a text that is no YAML, or that a newer Posun wrote. */
   constructor(
     readonly path: string,
-    text: string,
+    content: Uint8Array,
   ) {
-    this.document = parseDocument(text, { lineCounter: this.lines, prettyErrors: false });
+    this.document = parseYaml(content, this.lines);
     const [error] = this.document.errors;
     if (error) throw this.fault(error.pos[0], `this is not valid YAML: ${error.message}`);
+    this.takeTextsForLists();
+    respell(this.document, VOCABULARY);
     this.checkVersion();
     this.keepIdsAsText();
   }
@@ -42,7 +47,7 @@ export class SettingsFile {
       const stats = statSync(path);
       if (!stats.isFile()) throw new InputError(path, null, 'this is not a file');
       if (stats.size > MOST_BYTES) throw new InputError(path, null, `it is larger than ${MOST_BYTES / 1e6} MB`);
-      return new SettingsFile(path, readFileSync(path, 'utf8'));
+      return new SettingsFile(path, readFileSync(path));
     } catch (error) {
       throw projectFault(path, error);
     }
@@ -88,6 +93,20 @@ export class SettingsFile {
     if (version > SETTINGS_VERSION) throw tooNew(this.path, version, SETTINGS_VERSION);
   }
 
+  /** As in `stations: HERS, HERT` and `holds: orbits`. */
+  private takeTextsForLists(): void {
+    const { document } = this;
+    visit(document, {
+      Pair: (_, pair) => {
+        const { key, value } = pair;
+        if (!isScalar(key) || !isScalar(value) || !value.source || !LISTS.includes(String(key.value).toLowerCase()))
+          return;
+        const list = document.createNode(value.source.split(/[\s,;]+/).filter(Boolean), { flow: true });
+        pair.value = Object.assign(list, { range: value.range, comment: value.comment });
+      },
+    });
+  }
+
   /** YAML takes the stations 0759 and 1E10 for numbers, and NULL for nothing. */
   private keepIdsAsText(): void {
     const { document } = this;
@@ -131,9 +150,9 @@ export function checkSettingsFile(folder: string): void {
   if (existsSync(join(folder, SETTINGS_FILE))) SettingsFile.read(folder);
 }
 
-function wordingOf(issue: z.core.$ZodRawIssue): string | undefined {
+export function wordingOf(issue: z.core.$ZodRawIssue): string | undefined {
   if (issue.code === 'unrecognized_keys') return `there is no setting ${quote(issue.keys[0])}`;
-  if (issue.input === undefined) return 'this is missing';
+  if (issue.input === undefined || issue.input === '') return 'this is missing';
   if (issue.code === 'invalid_value') return `write one of ${issue.values.join(', ')}`;
   if (issue.code === 'invalid_type') return `write ${TYPE_NAMES[issue.expected] ?? issue.expected} here`;
   if (issue.code === 'too_small' && issue.origin === 'number') {

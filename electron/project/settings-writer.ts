@@ -1,12 +1,11 @@
 // Writes posun.yaml, which people write too: their comments and their order stay.
-import { randomUUID } from 'node:crypto';
-import { existsSync, mkdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { existsSync, mkdirSync, realpathSync, statSync } from 'node:fs';
+import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { type Document, isMap, isNode, isScalar, isSeq, visit } from 'yaml';
 import { InputError } from '../../shared/errors';
 import type { Settings, WrittenSettings } from '../../shared/monitor/settings';
-import { flush } from './create';
+import { writeWhole } from '../output-file';
 import { projectFault } from './faults';
 import { SETTINGS_FILE } from './location';
 import { SettingsFile } from './settings-file';
@@ -24,7 +23,7 @@ export function initSettings(folder: string): string {
   } catch (error) {
     throw projectFault(folder, error);
   }
-  replaceFile(path, SETTINGS_TEMPLATE);
+  writeWhole(path, SETTINGS_TEMPLATE);
   return path;
 }
 
@@ -34,7 +33,9 @@ export function initSettings(folder: string): string {
  */
 export function writeSettings(folder: string, changes: Partial<WrittenSettings>): Settings {
   const path = join(folder, SETTINGS_FILE);
-  const { document } = existsSync(path) ? SettingsFile.read(folder) : new SettingsFile(path, SETTINGS_TEMPLATE);
+  const { document } = existsSync(path)
+    ? SettingsFile.read(folder)
+    : new SettingsFile(path, Buffer.from(SETTINGS_TEMPLATE));
   if (!isMap(document.contents)) document.contents = document.createNode({});
   for (const [key, value] of Object.entries(JSON.parse(JSON.stringify(changes)))) {
     document.set(key, merged(document, document.get(key, true), value));
@@ -42,8 +43,8 @@ export function writeSettings(folder: string, changes: Partial<WrittenSettings>)
   for (const [key, value] of Object.entries(changes)) if (value === undefined) document.delete(key);
   keepExamplesBelow(document);
   const text = document.toString({ lineWidth: 0, flowCollectionPadding: false });
-  const { settings } = new SettingsFile(path, text);
-  replaceFile(existsSync(path) ? realpathSync(path) : path, text);
+  const { settings } = new SettingsFile(path, Buffer.from(text));
+  writeWhole(existsSync(path) ? realpathSync(path) : path, text);
   return settings;
 }
 
@@ -83,16 +84,4 @@ function merged(document: Document, node: unknown, value: unknown): unknown {
   });
   if (isNode(node)) Object.assign(fresh, { comment: node.comment, commentBefore: node.commentBefore });
   return fresh;
-}
-
-function replaceFile(path: string, text: string): void {
-  const unfinished = join(dirname(path), `.${SETTINGS_FILE}-${randomUUID()}`);
-  try {
-    writeFileSync(unfinished, text, { mode: existsSync(path) ? statSync(path).mode : undefined });
-    flush(unfinished, 'r+');
-    renameSync(unfinished, path);
-  } catch (error) {
-    rmSync(unfinished, { force: true });
-    throw projectFault(path, error);
-  }
 }

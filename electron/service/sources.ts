@@ -2,8 +2,9 @@ import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { constants, gunzipSync } from 'node:zlib';
-import { InputError, messageOf } from '../../shared/errors';
+import { InputError } from '../../shared/errors';
 import { MAX_FILE_BYTES, TOO_LARGE } from '../../shared/formats/limits';
+import { codeOf, unreadable } from '../file-faults';
 import { isProjectFolder } from '../project/location';
 
 /** A path on this computer, or a file that a browser sent. */
@@ -19,18 +20,14 @@ export interface InputFile {
   readonly sha256: string;
 }
 
-const CAUSES: Record<string, string> = {
-  ENOENT: 'no such file or folder',
-  ENOTDIR: 'no such file or folder',
-  EACCES: 'permission to read it is denied',
-  EISDIR: 'this is a folder, not a file',
+const GZIP_CAUSES: Record<string, string> = {
   Z_DATA_ERROR: 'the gzip data are damaged',
   ERR_BUFFER_TOO_LARGE: `once unpacked, ${TOO_LARGE}`,
 };
 
 function asInputError(name: string, error: unknown): InputError {
-  if (error instanceof InputError) return error;
-  return new InputError(name, null, CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error));
+  const cause = GZIP_CAUSES[codeOf(error)];
+  return cause ? new InputError(name, null, cause) : unreadable(name, error);
 }
 
 /** Replaces folders by the files under them, hidden ones and projects aside, in name order. No file is listed twice. */

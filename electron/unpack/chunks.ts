@@ -1,23 +1,17 @@
 import { createReadStream } from 'node:fs';
-import { InputError, messageOf } from '../../shared/errors';
 import { ByteWriter } from '../../shared/rinex/bytes';
 import { IDENTIFYING_BYTES } from '../../shared/rinex/identify';
+import { unreadable } from '../file-faults';
 
 export type Chunks = AsyncIterable<Uint8Array>;
 
 export const CHUNK_BYTES = 1 << 18;
 
-const READ_FAULTS: Record<string, string> = {
-  ENOENT: 'no such file',
-  EACCES: 'permission to read it is denied',
-  EISDIR: 'this is a folder, not a file',
-};
-
 export async function* fileChunks(path: string): Chunks {
   try {
     yield* createReadStream(path, { highWaterMark: CHUNK_BYTES });
   } catch (error) {
-    throw new InputError(path, null, READ_FAULTS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error));
+    throw unreadable(path, error);
   }
 }
 

@@ -82,6 +82,8 @@ const SCHEMAS = {
   }),
 };
 
+export const CHANNEL_SCHEMAS = Object.values(SCHEMAS);
+
 export type WebhookAlert = z.output<typeof SCHEMAS.webhook>;
 export type EmailAlert = z.output<typeof SCHEMAS.email>;
 export type CommandAlert = z.output<typeof SCHEMAS.command>;

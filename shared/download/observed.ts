@@ -11,9 +11,9 @@ const STATION_ID = /^[A-Z\d]{4}(\d\d[A-Z]{3})?$/;
 
 export function checkedObservations(file: string, name: FileName, content: Uint8Array): ObservationFile {
   const observations = readObservations(content, file);
-  const { header, epochs, cutShort } = observations;
+  const { header, epochs, cutShort, isBrokenOff } = observations;
   // A header's last time proves nothing: receivers write it beforehand, and programs that cut files leave it.
-  if (epochs.length === 0 || cutShort?.includes('ends inside') || (cutShort && content.at(-1) === 0)) {
+  if (epochs.length === 0 || isBrokenOff || (cutShort && content.at(-1) === 0)) {
     throw new InputError(file, null, `${CUT_SHORT}: ${cutShort}`);
   }
   if (isOtherStation(header.marker, name.id)) {

@@ -1,7 +1,7 @@
 // The GPS L1 and L2 calibrations of an ANTEX file: satellites and type means, with no dependence on azimuth.
 import { InputError } from '../errors';
 import { fromCalendar } from '../geodesy/time';
-import { labelled } from './labelled';
+import { labelled } from '../rinex/labelled';
 
 interface PhaseCentre {
   /** North, east and up, or a satellite's X, Y and Z. */

@@ -1,7 +1,7 @@
 // Broadcast GPS ephemerides, read from RINEX 2, 3 or 4 and written as RINEX 3.
 import { InputError } from '../errors';
 import { fromCalendar, HOUR_MS } from '../geodesy/time';
-import { labelled } from './labelled';
+import { labelled } from '../rinex/labelled';
 
 export interface Ephemeris {
   readonly prn: number;

@@ -3,12 +3,13 @@
 //   terms:
 //     - kind: position
 //     - { kind: step, onset: 2024-12-06T12:00:00Z }
-import { type Document, isNode, isScalar, LineCounter, parseDocument, stringify, visit } from 'yaml';
+import { isNode, LineCounter, stringify } from 'yaml';
 import { z } from 'zod';
 import { messageOf } from '../errors';
 import { termListSchema } from '../filter/models';
 import type { Term } from '../filter/terms';
 import { TextFile } from './text/text-file';
+import { parseYaml, respell, vocabularyOf } from './text/yaml-text';
 
 export const MAX_MODEL_BYTES = 100_000;
 
@@ -25,12 +26,11 @@ export function readModelFile(name: string, content: Uint8Array): Term[] {
   const file = new TextFile(name, content);
   if (file.bytes.length > MAX_MODEL_BYTES) file.fail(null, `a model file may have ${MAX_MODEL_BYTES} bytes at most`);
   const lineCounter = new LineCounter();
-  const text = file.decode(0, file.bytes.length).replace(/\r\n?/g, '\n').replaceAll('\u00a0', ' ');
-  const document = parseDocument(text, { lineCounter, prettyErrors: false });
+  const document = parseYaml(content, lineCounter);
   const [syntaxError] = document.errors;
   if (syntaxError) file.fail(lineCounter.linePos(syntaxError.pos[0]).line, syntaxError.message);
 
-  respell(document);
+  respell(document, vocabularyOf(modelFileSchema));
   let written: unknown;
   try {
     written = document.toJS();
@@ -43,17 +43,4 @@ export function readModelFile(name: string, content: Uint8Array): Term[] {
   // A field that is missing has no line of its own; its term has.
   const node = [path, path.slice(0, -1)].map((keys) => document.getIn(keys, true)).find(isNode);
   return file.fail(lineCounter.linePos(node?.range?.[0] ?? 0).line, `${path.join('.') || 'model'}: ${message}`);
-}
-
-/** Takes a kind in any letter case, and a number in quotes. */
-function respell(document: Document): void {
-  visit(document, {
-    Pair(_, { key, value }) {
-      if (isScalar(key) && key.value === 'kind' && isScalar(value)) value.value = String(value.value).toLowerCase();
-    },
-    Scalar(_, scalar) {
-      if (typeof scalar.value === 'string' && /^\d+(\.\d+)?(e[+-]?\d+)?$/i.test(scalar.value))
-        scalar.value = Number(scalar.value);
-    },
-  });
 }

@@ -1,9 +1,10 @@
 // The whole of posun.yaml.
 import { z } from 'zod';
-import { alertSchema } from '../alerts/alert';
+import { alertSchema, CHANNEL_SCHEMAS } from '../alerts/alert';
 import { detectionOptionsSchema } from '../detection/options';
 import { keepDaysSchema, sourceSchema } from '../download/source';
 import { engineSchema } from '../engines/schema';
+import { isSameStation } from '../engines/station-id';
 import { PRESET_NAMES } from '../filter/models';
 import { parseEpoch } from '../formats/text/dates';
 import { referenceSchema } from '../reference-position/schema';
@@ -94,6 +95,14 @@ export const settingsSchema = z
     }
   });
 
+/** For the spelling of keys: with the parts that `settingsSchema` checks in code, and so does not show. */
+export const SETTINGS_PARTS = [
+  settingsSchema,
+  ...CHANNEL_SCHEMAS,
+  sourceSchema.out,
+  z.object({ [DEFAULT_LIMITS]: limitsSchema }),
+];
+
 export type Settings = z.output<typeof settingsSchema>;
 /** As it stands in the file, with no defaults filled in. */
 export type WrittenSettings = z.input<typeof settingsSchema>;
@@ -101,12 +110,6 @@ export type WrittenSettings = z.input<typeof settingsSchema>;
 /** A bare date is its midnight. */
 export function timeOf(text: string): number {
   return parseEpoch(text, undefined, 0);
-}
-
-/** An id of four characters stands for any of nine that starts with it. */
-export function isSameStation(a: string, b: string): boolean {
-  const [shorter, longer] = [a.toUpperCase(), b.toUpperCase()].sort((one, other) => one.length - other.length);
-  return shorter === longer || (shorter.length === 4 && longer.length === 9 && longer.startsWith(shorter));
 }
 
 /** In upper case, and the reference first, whether or not `stations` lists it. */

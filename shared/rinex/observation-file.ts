@@ -40,6 +40,8 @@ export interface ObservationFile {
   readonly epochs: readonly ObservationEpoch[];
   /** The cause, when the file ends inside an epoch or a line, or before the last observation that it states. */
   readonly cutShort: string | null;
+  /** Whether it ends inside an epoch or a line, which no whole file does. */
+  readonly isBrokenOff: boolean;
 }
 
 export function countSatellites(set: number): number {
@@ -66,7 +68,7 @@ export function readObservations(content: Uint8Array, name: string): Observation
   const gridMs = Math.min(1000, intervalMs);
   for (const epoch of epochs) epoch.nominalMs = gridMs * Math.round(epoch.timeMs / gridMs);
   const cutShort = cut ? `the file ends inside ${cut.inside}, at line ${cut.line}` : earlyEnd(epochs, intervalMs);
-  return { name, bytes, header, epochs, cutShort };
+  return { name, bytes, header, epochs, cutShort, isBrokenOff: Boolean(cut) };
 }
 
 /** Without the zeros that fill a file whose upload has not finished, and with LF where the lines end in CR alone. */

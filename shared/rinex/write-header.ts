@@ -1,6 +1,6 @@
-import { labelled } from '../engines/labelled';
 import type { ObservationHeader } from './header';
 import { LABELS } from './header-records';
+import { labelled } from './labelled';
 import type { RecordForm } from './merged-types';
 
 /** These are written anew, or told of the whole file and no longer hold. */

@@ -4,7 +4,7 @@ import { join, relative } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { Downloader } from '../../electron/download/downloader';
 import { sourceSchema } from '../../shared/download/source';
-import { labelled } from '../../shared/engines/labelled';
+import { labelled } from '../../shared/rinex/labelled';
 import { folderWith } from './command';
 import { OUTSIDE } from './paths';
 

@@ -2,8 +2,9 @@ import { createReadStream } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { messageOf } from '../../../shared/errors';
+import { codeOf } from '../../file-faults';
 import { type Access, localPath } from '../access';
-import { codeOf, SourceFault } from '../fault';
+import { SourceFault } from '../fault';
 import type { Connection, Entry } from './connection';
 
 export class LocalConnection implements Connection {

@@ -29,7 +29,7 @@ interface Step {
   readonly solution?: StationSolution;
   readonly failure?: StationFailure;
   readonly warnings: readonly string[];
-  readonly log: string;
+  readonly log?: string;
 }
 
 /** `benchFor` makes a bench whose runs end with the signal. */
@@ -65,7 +65,7 @@ export async function solveNetwork(
     solutions: steps.flatMap(({ solution }) => solution ?? []),
     failures: steps.flatMap(({ failure }) => failure ?? []),
     warnings: steps.flatMap(({ warnings }) => warnings),
-    log: steps.map(({ log }) => log),
+    log: steps.flatMap(({ solution, log }) => (log ? { station: solution?.station, text: log } : [])),
   };
 }
 
@@ -76,7 +76,7 @@ async function stepFrom(bench: Bench, base: Anchor, rover: End, choice: Choice):
   } catch (error) {
     if (!(error instanceof BaselineFailure)) throw error;
     const failure = { station: rover.station, fault: error.fault, reason: error.message };
-    return { anchor: base, failure, warnings: [], log: `${base.end.station}-${rover.station}: ${error.message}` };
+    return { anchor: base, failure, warnings: [] };
   }
 }
 

@@ -2,7 +2,7 @@
 // expands * and % in a path, cuts one at #, ignores case, and unpacks and deletes files by their endings.
 // Its solution comes through a pipe: on a full disk it would cut a file short and say nothing.
 import { HOUR_MS, toIso } from '../../../shared/geodesy/time';
-import type { EngineSession } from '../engine';
+import { EngineHangs, type EngineSession } from '../engine';
 import { runProgram } from '../program';
 import { writeScratch } from '../scratch';
 import { type PositionFile, readPositionFile } from './position-file';
@@ -55,7 +55,7 @@ export class Rnx2rtkp {
     if (timedOut) {
       const reason = `rnx2rtkp did not finish within ${timeoutMs / 1000} s and was stopped`;
       if (this.hangs < MOST_HANGS) throw new BaselineFailure('engine', reason);
-      throw new Error(`${reason}, time after time; check ${program}, or raise the engine's time limit`);
+      throw new EngineHangs(`${reason}, time after time; check ${program}, or raise the engine's time limit`);
     }
     const said = complaintOf(messages);
     const fail = (what: string): never => {

@@ -72,7 +72,7 @@ export class Rtklib implements Engine {
         fault: 'engine' as const,
         reason: error.message,
       }));
-      return { solutions: [], failures, warnings, log: [error.message] };
+      return { solutions: [], failures, warnings, log: [] };
     }
   }
 

@@ -1,9 +1,9 @@
 // The series that the monitor fills, one solution at a time.
 import { changedConditions, type Provenance, type StationSolution } from '../../../shared/engines/solution';
+import { isSameStation } from '../../../shared/engines/station-id';
 import type { Vector3 } from '../../../shared/geodesy/ellipsoid';
 import { LocalFrame } from '../../../shared/geodesy/local-frame';
 import type { HourRecord } from '../../../shared/monitor/hour';
-import { isSameStation } from '../../../shared/monitor/settings';
 import { type Columns, indexAtOrAfter, type ProcessingChange } from '../../../shared/series/series';
 import type { Database } from '../../project/database';
 import { freeName, type ImportedSeries, type SeriesName } from '../../project/imported';

@@ -6,7 +6,7 @@ import type { SetupFault } from '../../../shared/calls/monitor-setup';
 import { messageOf } from '../../../shared/errors';
 import type { Settings } from '../../../shared/monitor/settings';
 import { SETTINGS_FILE } from '../../project/location';
-import { SettingsFile } from '../../project/settings-file';
+import { SettingsFile, wordingOf } from '../../project/settings-file';
 
 export interface SetupState {
   readonly setup: 'unconfigured' | 'invalid' | 'ready';
@@ -33,14 +33,7 @@ function settingsFileIn(folder: string): SettingsFile | null {
 
 /** What a form holds, or else its faults. */
 export function checkForm<T>(schema: z.ZodType<T>, form: unknown): { value?: T; faults: SetupFault[] } {
-  const { data, error } = schema.safeParse(form, { error: fieldWording });
+  const { data, error } = schema.safeParse(form, { error: wordingOf });
   const faults = (error?.issues ?? []).map(({ path, message }) => ({ path: path as SetupFault['path'], message }));
   return { value: data, faults };
-}
-
-function fieldWording(issue: z.core.$ZodRawIssue): string | undefined {
-  if (issue.input === undefined || issue.input === '') return 'this is missing';
-  if (issue.code === 'too_big') return `the limit is ${issue.maximum}`;
-  if (issue.code !== 'too_small' || issue.origin !== 'number') return undefined;
-  return `it must be ${issue.inclusive ? 'at least' : 'above'} ${issue.minimum}`;
 }

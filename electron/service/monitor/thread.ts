@@ -28,7 +28,8 @@ export class MonitorThread {
     readonly assignment: Assignment,
     onNews: (news: MonitorNews) => void,
   ) {
-    const worker = new Worker(builtPath('monitor.cjs'), { workerData: assignment });
+    // Its end must not close the database's file, which would drop this thread's locks too.
+    const worker = new Worker(builtPath('monitor.cjs'), { workerData: assignment, trackUnmanagedFds: false });
     let failure: string | null = null;
     worker.on('error', (error) => {
       failure = messageOf(error);

@@ -1,5 +1,6 @@
 import { type ReactElement, useState } from 'react';
-import { DEFAULT_LIMITS, isSameStation } from '../../../shared/monitor/settings';
+import { isSameStation } from '../../../shared/engines/station-id';
+import { DEFAULT_LIMITS } from '../../../shared/monitor/settings';
 import { SmallButton } from '../../common/SmallButton';
 import { changeSetting, useKeysOf, useSetting } from './draft';
 import { Faults, Field, NumberField, Section } from './fields';

@@ -118,6 +118,12 @@ export class TextFile {
   }
 }
 
+/** All of a short file, in UTF-8, UTF-16 or else Windows' western code page. */
+export function wholeText(content: Uint8Array): string {
+  const bytes = withoutWideEncoding(content);
+  return asUtf8(bytes) ?? new TextDecoder('windows-1252').decode(bytes, { stream: true });
+}
+
 function asUtf8(bytes: Uint8Array): string | null {
   try {
     return strictUtf8.decode(bytes);

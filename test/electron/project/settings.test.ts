@@ -31,6 +31,24 @@ test('a file with no more than it needs gets the defaults', () => {
   expect(settings.detection.falseAlarmsPerYear).toBe(0.25);
 });
 
+test.each([
+  ['with a byte-order mark and CR LF', `\ufeff${YAML.replaceAll('\n', '\r\n')}`],
+  ['in UTF-16', Buffer.from(`\ufeff${YAML}`, 'utf16le')],
+  ['in a Windows code page', Buffer.from(`# Überwachung\n${YAML}`, 'latin1')],
+  ['with blanks that do not break', YAML.replaceAll('  ', '\u00a0\u00a0')],
+  [
+    'with capitals',
+    YAML.replace(/\b(stations|position|url|holds|webhook|engine|rtklib|erp)\b(?!\/)/g, (word) => word.toUpperCase()),
+  ],
+  ['with numbers in quotes', YAML.replace('23673.1031', '"23673.1031"')],
+  [
+    'with lists that lack their brackets',
+    YAML.replace('[HERS, HERT]', 'HERS, HERT').replace('[observations]', 'Observations'),
+  ],
+])('a file %s reads the same', (_, content) => {
+  expect(read(content)).toEqual(read(YAML));
+});
+
 test('ids that look like numbers stay as they are typed, and the reference comes first', () => {
   const text = YAML.replace('[HERS, HERT]', '[3040, 1e10, 0759]').replace('station: HERS', 'station: 0759');
   const settings = read(`${text}limits:\n  3040: {alarm: 5}\n  default: {alarm: 9}\n`);
@@ -41,6 +59,7 @@ test('ids that look like numbers stay as they are typed, and the reference comes
 
 test.each([
   ['stations:', 'statoins:', 'line 1: there is no setting "statoins"'],
+  ['engine:', 'Stations: [POTS]\nengine:', 'line 11: there is no setting "Stations"'],
   ['HERT]', 'HER]', 'line 1: stations: write a station id of four or nine characters'],
   ['HERT]', 'HERT, hert00gbr]', 'line 1: stations: hert00gbr is listed twice'],
   [', HERT]', ']', 'line 1: stations: name at least one station beside the reference'],
@@ -86,7 +105,7 @@ test('the template is never overwritten, is filled in with its comments, and its
   expect(() => initSettings(folder)).toThrow('never overwritten');
 
   const { stations, reference, sources, alerts, schedule, detection } = read(YAML);
-  expect(writeSettings(folder, { stations, reference, sources, alerts })).toEqual(read(YAML));
+  expect(writeSettings(folder, { stations, reference, sources, alerts })).toEqual({ ...read(YAML), version: 1 });
   for (const comment of template.match(/#.*/g)) expect(textIn(folder)).toContain(comment);
 
   const uncommented = template.replace(/^ {2}# (?!from)/gm, '  ').replace('[]', '[HERS, HERT]');

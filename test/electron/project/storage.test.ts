@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, renameSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
@@ -205,4 +206,18 @@ test('the name that a browser gives a project is never a path', () => {
   const isTaken = (name) => projectNameSchema.safeParse(name).success;
   expect(['Modra 2024', 'Štrbské_Pleso-1.2'].map(isTaken)).toEqual([true, true]);
   expect(['', '.', '..', '../a', 'a/b', 'a\\b', '/a', 'C:a', '.a', 'a.', 'a\n', 'nul'].filter(isTaken)).toEqual([]);
+});
+
+test('opening a project again, as the window does beside its monitor, keeps the lock on a change in the making', () => {
+  const folder = storedProject();
+  const { database } = opened(folder);
+  const beginWriting =
+    "new (require('libsql'))(process.argv[1], { timeout: 0 }).exec('PRAGMA busy_timeout = 0; BEGIN IMMEDIATE')";
+  const otherProgram = () =>
+    spawnSync(process.execPath, ['-e', beginWriting, join(folder, 'posun.db')], { encoding: 'utf8' });
+  database.write(() => {
+    expect(Database.isOlder(join(folder, 'posun.db'))).toBe(false);
+    expect(otherProgram().stderr).toContain('database is locked');
+  });
+  expect(otherProgram().status).toBe(0);
 });
