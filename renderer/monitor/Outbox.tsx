@@ -13,7 +13,7 @@ export function Outbox(): ReactElement {
     <section className="outbox" aria-label="Outbox" tabIndex={0}>
       <h2>Outbox</h2>
       {error !== null && <p role="alert">{error}</p>}
-      {channels?.length === 0 && <p className="dimmed">Empty. Set-up names who is sent the alerts.</p>}
+      {channels?.length === 0 && <p className="dimmed">Nobody is sent alerts. Add a receiver under Set-up.</p>}
       <ul>
         {channels?.map((channel) => (
           <Channel key={channel.id} channel={channel} />
