@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { oneLine, subjectOf } from '../../shared/alerts/wording';
-import { type HourRecord, problemOf } from '../../shared/monitor/hour';
+import type { HourRecord, LogLine } from '../../shared/monitor/hour';
 import type { HourRange } from '../../shared/monitor/schedule';
 import { count, timeText } from '../../shared/wording';
 import { Monitor, type MonitorNews } from '../monitor/monitor';
@@ -71,21 +71,24 @@ function printer(): (news: MonitorNews) => void {
   };
 }
 
-/** A warning about the whole network is told only once. */
+/** Each station without a solution is named every hour, and any other warning only once. */
 function complaintsOf(record: HourRecord, told: Set<string>): string[] {
-  const hour = timeText(record.hourMs);
-  if (record.state === 'waiting') return [];
-  const general = record.log.filter(({ level, station, text }) => level !== 'info' && !station && !told.has(text));
+  const { hourMs, state, summary, stations, log } = record;
+  const hour = timeText(hourMs);
+  const lost = stations.filter((each) => ['failed', 'missing', 'leftOut'].includes(each.state));
+  // That a file is not there yet is no news.
+  const isWorthTelling = ({ level }: LogLine): boolean =>
+    level === 'error' || (level === 'warning' && state !== 'waiting');
+  const warnings = log
+    .filter((line) => isWorthTelling(line) && !lost.some(({ station }) => station === line.station))
+    .map(({ text }) => text);
   if (told.size > MOST_REMEMBERED) told.clear();
-  for (const { text } of general) told.add(text);
-  const ofStations = record.stations.flatMap(({ station, state, note }) => {
-    if (state === 'failed') return [`${hour}: ${station}: ${note}`];
-    return state === 'missing' || state === 'leftOut' ? [`warning: ${hour}: ${station}: ${note}`] : [];
-  });
-  const ofHour = record.state === 'failed' && !record.stations.some(({ state }) => state === 'failed');
+  const fresh = [...new Set(warnings)].filter((text) => !told.has(text) && text !== summary);
+  for (const text of fresh) told.add(text);
+  const isExplained = lost.some(({ note }) => summary.includes(note));
   return [
-    ...general.map(({ text }) => `warning: ${hour}: ${text}`),
-    ...ofStations,
-    ...(ofHour ? [`${problemOf(record)}`] : []),
+    ...fresh.map((text) => `warning: ${hour}: ${text}`),
+    ...lost.map((each) => `${each.state === 'failed' ? '' : 'warning: '}${hour}: ${each.station}: ${each.note}`),
+    ...(state === 'failed' && !isExplained ? [`${hour}: ${summary}`] : []),
   ];
 }

@@ -57,6 +57,7 @@ function template(state: MenuState, window: BrowserWindow, service: Service): Me
         item('openFolder'),
         { id: 'recent', label: 'Open recent', submenu: [...recentItems, SEPARATOR, item('openDemo')] },
         SEPARATOR,
+        item('newProject'),
         item('openProject'),
         item('saveAs', isOpen),
         item('addFiles', isProject),

@@ -50,8 +50,13 @@ async function testFolder(folder: Folder, stations: readonly string[]): Promise<
       const offers = await offersAt(folder, hourMs, asked);
       const test = verdict(url, folder.holds, offers ?? [], stations);
       if (test) return test;
-      const lack = offers ? 'nothing of use for these stations and hours' : 'no such folder';
-      empty ??= { url, status: 'empty', message: `the source answers, but has ${lack}`, found: [] };
+      const lack = offers ? 'nothing of use' : 'no such folder';
+      empty ??= {
+        url,
+        status: 'empty',
+        message: `the source answers, but has ${lack} for the last three days`,
+        found: [],
+      };
     } catch (error) {
       if (error instanceof Cancelled) throw error;
       const { message, hostKey } = faultOf(error);

@@ -43,6 +43,8 @@ export interface HourRequest {
   readonly hourMs: number;
   readonly settings: Settings;
   readonly before: HourRecord | null;
+  /** Whether it, or a later hour, has been solved. Until then it is not given up, however long an outage lasts. */
+  readonly isPassed: boolean;
   readonly isSilent: (station: string) => boolean;
   readonly nowMs: number;
 }
@@ -124,7 +126,7 @@ function hindranceOf(stations: readonly StationHour[], { skipped, solutions }: S
 }
 
 /** Joins this attempt to those before it. */
-function concluded({ hourMs, settings, before, nowMs }: HourRequest, progress: Progress): Attempt {
+function concluded({ hourMs, settings, before, isPassed, nowMs }: HourRequest, progress: Progress): Attempt {
   const { hindrance, result } = progress;
   const earlier = before?.state === 'solved' ? before : null;
   const stations = earlier
@@ -135,7 +137,7 @@ function concluded({ hourMs, settings, before, nowMs }: HourRequest, progress: P
   const state = earlier || !hindrance ? 'solved' : hindrance.state;
   const hasFault = hindrance?.state === 'failed' || stations.some((each) => each.state === 'failed');
   const failedAtMs = before?.failedAtMs ?? (hasFault ? nowMs : undefined);
-  const isGivenUp = failedAtMs !== undefined && nowMs - failedAtMs >= RETRY_MS;
+  const isGivenUp = isPassed && failedAtMs !== undefined && nowMs - failedAtMs >= RETRY_MS;
   const isAwaiting = progress.stations.some((each) => each.state === 'waiting') || hindrance?.state === 'waiting';
   const solutions = result?.solutions ?? [];
   const solved = `${stations.filter(isSolved).length} of ${count(stations.length - 1, 'station')} solved`;

@@ -68,7 +68,7 @@ export async function catchUp(chain: Chain, run: Run): Promise<void> {
 
     tell({ kind: 'activity', text: `Working on ${timeText(hourMs)}` });
     const isSilent = (station: string): boolean => watches[watchKey(watches, station)]?.isSilent ?? false;
-    const attempt = await attemptHour(chain, { hourMs, settings, before, isSilent, nowMs });
+    const attempt = await attemptHour(chain, { hourMs, settings, before, isPassed, isSilent, nowMs });
     const messages = ledger.store(attempt, before, settings);
     tell({ kind: 'hour', record: attempt.record });
     for (const message of messages) tell({ kind: 'message', message });

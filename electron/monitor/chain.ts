@@ -15,18 +15,16 @@ import type { Chain } from './attempt';
 const BASELINES_FILE = 'baselines.txt';
 
 export interface OpenChain extends Chain {
-  readonly warnings: readonly string[];
   close(): Promise<void>;
 }
 
 /** Throws when the engine cannot run, or the reference has no position. */
 export async function openChain(folder: string, settings: Settings, signal: AbortSignal): Promise<OpenChain> {
   const engine = createEngine(settings.engine, folder);
-  const { warnings } = await engine.check();
+  await engine.check();
   const model = await loadReferenceModel(settings.reference, folder);
   const downloader = new Downloader(folder, settings.sources, signal);
   return {
-    warnings,
     needs: engine.needs,
     fetchHour: (hourMs, stations) => downloader.fetchHour(hourMs, stations, engine.needs),
     solve: async (hours, stations) => {

@@ -6,11 +6,15 @@ import type { HourRecord } from '../../shared/monitor/hour';
 import type { Settings } from '../../shared/monitor/settings';
 import { timeText } from '../../shared/wording';
 import { enqueue } from '../alerts/outbox';
+import { digest } from '../engines/fingerprint';
 import type { Project } from '../project/project';
 import type { Attempt } from './attempt';
 import { Detector, optionsOf } from './detector';
+import { reopenUnsolved } from './stored/hours';
 import { readState, writeState } from './stored/state';
 import { Intake } from './take-in';
+
+const DIGEST_LENGTH = 16;
 
 export class Ledger {
   /** Kept between hours, since a year of history takes seconds to load. */
@@ -39,6 +43,17 @@ export class Ledger {
       this.detector = null;
       throw error;
     }
+  }
+
+  /** Hours that were given up get another chance under a new set-up, as when a slip in an address is mended. */
+  noteSetup({ stations, reference, sources, engine }: Settings): void {
+    const { database } = this.project;
+    const setup = digest([stations, reference, sources, engine], DIGEST_LENGTH);
+    if (database.read(() => readState(database, 'setup')) === setup) return;
+    database.write(() => {
+      reopenUnsolved(database);
+      writeState(database, 'setup', setup);
+    });
   }
 
   /** For a run that broke off. Returns whether it is told. */

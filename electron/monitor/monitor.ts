@@ -31,7 +31,6 @@ export interface RunSummary {
 export class Monitor {
   private readonly ledger: Ledger;
   private readonly courier: Courier;
-  private readonly warned = new Set<string>();
   private waking = new AbortController();
   private settingsFault: string | null = null;
   private hasToldWithoutOutbox = false;
@@ -132,10 +131,10 @@ export class Monitor {
     const { settings, range, signal } = run;
     // First, so that a full disk can mend itself.
     pruneDownloads(this.folder, settings.schedule.keepDays, Date.now());
+    this.ledger.noteSetup(settings);
     if (!this.hasOpenHours(range)) return;
     const chain = await openChain(this.folder, settings, signal);
     try {
-      for (const text of chain.warnings) this.warnOnce(text);
       await catchUp(chain, run);
     } finally {
       await chain.close();
@@ -190,12 +189,7 @@ export class Monitor {
     try {
       database.write(() => writeState(database, 'run', { ...readState(database, 'run'), ...changes }));
     } catch (error) {
-      this.warnOnce(messageOf(error));
+      this.listener({ kind: 'warning', text: messageOf(error) });
     }
-  }
-
-  private warnOnce(text: string): void {
-    if (!this.warned.has(text)) this.listener({ kind: 'warning', text });
-    this.warned.add(text);
   }
 }

@@ -24,7 +24,12 @@ export class FtpConnection implements Connection {
     const { scheme, host, port } = access.address;
     const login = loginOf(access);
     const { user = ANONYMOUS.user, password = /^(anonymous|ftp)$/.test(user) ? ANONYMOUS.password : '' } = login;
-    const tls = { host, servername: isIP(host) ? undefined : host, ca: fileIn(access, 'caFile') };
+    const tls = {
+      host,
+      servername: isIP(host) ? undefined : host,
+      ca: fileIn(access, 'caFile'),
+      rejectUnauthorized: true,
+    };
     const isImplicit = scheme === 'ftps' && port === IMPLICIT_TLS_PORT;
     await (isImplicit ? client.connectImplicitTLS(host, port, tls) : client.connect(host, port));
     if (scheme === 'ftps' && !isImplicit) {

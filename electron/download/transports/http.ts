@@ -98,7 +98,7 @@ export class HttpConnection implements Connection {
     return new Promise((answered, failed) => {
       const request =
         url.protocol === 'https:'
-          ? httpsGet(url, { headers, agent: this.agents.https, ca: this.ca }, answered)
+          ? httpsGet(url, { headers, agent: this.agents.https, ca: this.ca, rejectUnauthorized: true }, answered)
           : httpGet(url, { headers, agent: this.agents.http }, answered);
       request.on('error', failed);
     });

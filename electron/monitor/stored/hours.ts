@@ -39,6 +39,10 @@ export function settledHoursMs(database: Database, fromMs: number, toMs: number)
   return new Set(database.all<{ hour_ms: number }>(sql, fromMs, toMs).map((row) => row.hour_ms));
 }
 
+export function reopenUnsolved(database: Database): void {
+  database.run("UPDATE hours SET is_open = 1 WHERE state != 'solved'");
+}
+
 export function readCells(database: Database, fromMs: number, toMs: number): HourCells[] {
   const sql = 'SELECT hour_ms AS hourMs, state, cells FROM hours WHERE hour_ms >= ? AND hour_ms < ?';
   return database

@@ -17,6 +17,8 @@ interface State {
   readonly isFailing: boolean;
   /** Those that were last put into the project. */
   readonly options: DetectionOptions | null;
+  /** A digest of the settings that decide whether an hour can be solved. */
+  readonly setup: string | null;
   readonly stations: Readonly<Record<string, StationWatch>>;
 }
 
@@ -24,6 +26,7 @@ const AT_FIRST: State = {
   run: { lastRunMs: null, nextRunMs: null, problem: null },
   isFailing: false,
   options: null,
+  setup: null,
   stations: {},
 };
 

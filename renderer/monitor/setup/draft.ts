@@ -66,13 +66,9 @@ export async function readFile(folder = openFolder()): Promise<Draft> {
   return draft;
 }
 
-/** The schema speaks of types and of YAML, where the form has only fields. */
+/** The schema speaks of YAML, where the form has only fields. */
 function inFormWords({ path, message }: SetupFault): SetupFault {
-  const plain = message
-    .replace(/^Invalid input: expected number.*/, 'write a number here')
-    .replace(/^Invalid input: expected int.*/, 'write a whole number here')
-    .replace(/, or (\{ horizontal|`from:`).*/, '');
-  return { path, message: plain };
+  return { path, message: message.replace(/, or (\{ horizontal|`from:`).*/, '') };
 }
 
 /** Resolves to whether it was saved. */

@@ -55,7 +55,7 @@ describe('the data check', () => {
     expect(failures).toEqual([
       { station: 'N551', fault: 'data', reason: expect.stringContaining('it is a web page') },
       { station: 'ALAB', fault: 'data', reason: expect.stringMatching(/^too few satellites: 0 of/) },
-      { station: 'GONE', fault: 'data', reason: 'no-such-file: no such file' },
+      { station: 'GONE', fault: 'data', reason: 'no-such-file: no such file or folder' },
     ]);
   });
 

@@ -13,13 +13,16 @@ import {
   hourlyRinex,
   put,
   SAN_DIEGO,
+  sourcesAt,
   stockDataCentre,
   writeProject,
 } from '../../support/monitor';
 import { needs, needsSamples } from '../../support/needs';
 import { onPath } from '../../support/paths';
+import { HAS_FTP_SERVER, startFtp } from '../../support/servers/ftp';
 
 needsSamples();
+needs(HAS_FTP_SERVER, 'pyftpdlib');
 needs(onPath('rnx2rtkp'), 'RTKLIB');
 
 const hourMsOf = (hour) => Date.parse(hourIsoOf(hour));
@@ -155,17 +158,41 @@ test('hours without navigation fail with one notice, and are solved in order onc
   expect(notices().map(({ kind }) => kind)).toEqual(['failure', 'recovered']);
 });
 
+test('hours skipped for a slip in an address are solved once that is mended', async () => {
+  const { centre, runAt, configure, statesOf, record } = await site(1, { schedule: { end: hourIsoOf(1) } });
+  configure({ sources: sourcesAt(`${centre}/typo`) });
+  await runAt(5, 0);
+  await runAt(5, 1);
+  expect(record(0)).toMatchObject({ state: 'skipped', attempts: 1 });
+  expect(record(0).stations[0].note).toContain('typo/hourly/2024/328/00/ (no such folder)');
+  configure();
+  await runAt(5, 2);
+  expect(statesOf(0)).toBe(SOLVED);
+});
+
+test('a source that is down for days fails its hours with one notice, and loses none of them', async () => {
+  const { centre, runAt, configure, statesOf, notices } = await site(2, { schedule: { end: hourIsoOf(2) } });
+  const ftp = await startFtp(centre);
+  await ftp.stop();
+  configure({ sources: sourcesAt(`ftp://127.0.0.1:${ftp.port}`).map((source) => ({ ...source, retries: 0 })) });
+  expect(await runAt(5, 0)).toMatch(/refused/);
+  expect(await runAt(60, 0)).toMatch(/refused/);
+  onTestFinished((await startFtp(centre, { port: ftp.port })).stop);
+  expect([await runAt(61, 0), statesOf(0), statesOf(1)]).toEqual([null, SOLVED, SOLVED]);
+  expect(notices().map(({ kind }) => kind)).toEqual(['failure', 'recovered']);
+});
+
 test.each([
-  ['is missing', null, /no-such-program|engine/],
-  ['hangs', 'exec sleep 600', /0\.2 s/],
-  ['writes nothing', 'exit 0', /no (solution|position)|nothing/],
+  ['is missing', null, /the RTKLIB engine is missing/],
+  ['hangs', 'exec sleep 600', /did not finish within 0\.2 s/],
+  ['writes nothing', 'exit 0', /rnx2rtkp wrote nothing/],
 ])('an engine that %s is named, and the hour is solved once it works', async (_, script, cause) => {
   const { folder, runAt, configure, statesOf, notices, read } = await site(1);
   if (script) {
     writeFileSync(join(folder, 'engine'), `#!/bin/sh\n${script}\n`);
     chmodSync(join(folder, 'engine'), 0o755);
   }
-  configure({ engine: { name: 'rtklib', program: './engine', timeoutSeconds: 0.2 } });
+  configure({ engine: { name: 'rtklib', program: './engine', timeoutSeconds: script?.includes('sleep') ? 0.2 : 30 } });
   expect(await runAt(1, 59)).toMatch(cause);
   expect(read(({ database }) => storedStatus(database)).problem).toMatch(cause);
   expect(read((project) => project.describe().stations)).toEqual([]);

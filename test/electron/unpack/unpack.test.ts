@@ -148,7 +148,7 @@ test('readUnpacked gives a file too large to be held unmeasured, and names one t
   const bytes = await readUnpacked(join(folder, 'large'));
   expect(bytes.length).toBe(129e6 + 3);
   expect(String.fromCharCode(...bytes.subarray(0, 2), ...bytes.subarray(-5))).toBe('abdeend');
-  await expect(readUnpacked(join(folder, 'none'))).rejects.toThrow(/none: no such file$/);
+  await expect(readUnpacked(join(folder, 'none'))).rejects.toThrow(/none: no such file or folder$/);
   await expect(readUnpacked(folder)).rejects.toThrow('this is a folder');
 });
 
