@@ -4,6 +4,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { COMMON_OPTIONS, RANGE_OPTIONS } from '../../electron/engines/rtklib/settings';
 import { attemptHour } from '../../electron/monitor/attempt';
 import { catchUp } from '../../electron/monitor/catch-up';
 import { optionsOf } from '../../electron/monitor/detector';
@@ -28,7 +29,7 @@ import {
   stationIds,
 } from '../support/simulated-hours';
 
-const STATIONS = Number(process.env.STATIONS ?? 200);
+const STATIONS = 200;
 const YEAR = 8760;
 const hourMsOf = (hour) => FIRST_HOUR_MS + hour * HOUR_MS;
 const settingsWith = (more) =>
@@ -48,6 +49,16 @@ const CYCLES = [
   ['Eight stations estimate their noise anew', CALIBRATING],
 ];
 
+/** Linux only. `maxRSS` would start at the size of the process that started this one. */
+const peakMegabytes = () => Number(/VmHWM:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))[1]) / 1024;
+
+/** With as many settings to store as RTKLIB's. */
+const solvedAt = (network, hour) =>
+  solutionsAt(network, hourMsOf(hour)).map((solution) => ({
+    ...solution,
+    provenance: { ...solution.provenance, settings: { ...COMMON_OPTIONS, ...RANGE_OPTIONS.medium } },
+  }));
+
 async function cycle(folder, rank) {
   const solutions = JSON.parse(readFileSync(join(folder, 'hour.json'), 'utf8'));
   const range = { fromMs: hourMsOf(YEAR + rank), toMs: hourMsOf(YEAR + rank + 1) };
@@ -64,7 +75,7 @@ async function cycle(folder, rank) {
       },
     },
   );
-  console.log(JSON.stringify({ alarms, megabytes: process.resourceUsage().maxRSS / 1024 }));
+  console.log(JSON.stringify({ alarms, megabytes: peakMegabytes() }));
 }
 
 /** Writes what a year of cycles would have left, in a fraction of their time. */
@@ -81,7 +92,7 @@ async function writeYear(folder, network) {
   for (const series of year)
     project.putSeries(imported({ ...series, originMetres: REFERENCE.position }, 'the monitor', 'monitor'));
   for (let hour = 0; hour < YEAR; hour++) {
-    const solutions = solutionsAt(year, hourMsOf(hour));
+    const solutions = solvedAt(year, hour);
     records.push(
       (
         await attemptHour(
@@ -113,7 +124,7 @@ async function measure() {
     );
     const rows = {};
     for (const [rank, [name]] of CYCLES.entries()) {
-      writeFileSync(join(folder, 'hour.json'), JSON.stringify(solutionsAt(network, hourMsOf(YEAR + rank))));
+      writeFileSync(join(folder, 'hour.json'), JSON.stringify(solvedAt(network, YEAR + rank)));
       const startedMs = performance.now();
       const { stdout } = spawnSync(process.execPath, [process.argv[1], folder, rank], {
         stdio: ['ignore', 'pipe', 'inherit'],
@@ -124,8 +135,7 @@ async function measure() {
     }
     console.table(rows);
   } finally {
-    if (process.env.KEEP) console.log(folder);
-    else rmSync(folder, { recursive: true, force: true });
+    rmSync(folder, { recursive: true, force: true });
   }
 }
 

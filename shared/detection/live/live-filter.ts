@@ -132,7 +132,13 @@ export class LiveFilter {
     return this.checkpoints.findLast(([epochs]) => epochs <= this.epochs - CANDIDATE_EPOCHS) ?? null;
   }
 
-  /** Like `replay`, but from a checkpoint of the same filter. */
+  /** The same, if it was taken before a time. */
+  checkpointBefore(epochMs: number): Float64Array | null {
+    const { checkpoint } = this;
+    return checkpoint && this.history.epochMs(checkpoint[1]) < epochMs ? checkpoint : null;
+  }
+
+  /** Like `replay`, but from a checkpoint of a filter that was the same until then. */
   resume(checkpoint: Float64Array): this {
     const [epochs, row, driftEpochs, stepEpochs, closedEpochs, ...levels] = checkpoint.subarray(
       0,

@@ -56,7 +56,7 @@ export class LiveStation {
   private calibration: Calibration | null;
   private releases: readonly Release[];
   private episode: Episode | null;
-  private filter: LiveFilter | null;
+  private filter: LiveFilter | null = null;
 
   constructor(
     private readonly options: DetectionOptions,
@@ -69,8 +69,7 @@ export class LiveStation {
     this.calibration = state.calibration;
     this.releases = state.releases;
     this.episode = state.episode;
-    const filter = this.calibration && new LiveFilter(this.history, this.calibration, this.releases);
-    this.filter = (state.checkpoint ? filter?.resume(state.checkpoint) : filter?.replay()) ?? null;
+    this.runAgain(state.checkpoint);
   }
 
   save(): StationState {
@@ -147,7 +146,9 @@ export class LiveStation {
     // What the network said of those epochs was mostly the reference's motion.
     if (!change.isOwn)
       for (let row = history.indexAtOrAfter(change.onsetMs); row < history.length; row++) history.correct(row, null);
-    this.runAgain();
+    // A drift is a state of the filter, and so changes it from its first epoch on.
+    const keepsStates = change.kind !== 'drift' && dropped.length === 0;
+    this.runAgain(keepsStates ? this.filter?.checkpointBefore(change.onsetMs) : null);
   }
 
   /** Whether a change of its own starts a new happening, and so deserves an alarm. */
@@ -196,7 +197,8 @@ export class LiveStation {
     this.runAgain();
   }
 
-  private runAgain(): void {
-    this.filter = this.calibration && new LiveFilter(this.history, this.calibration, this.releases).replay();
+  private runAgain(checkpoint?: Float64Array | null): void {
+    const filter = this.calibration && new LiveFilter(this.history, this.calibration, this.releases);
+    this.filter = filter && (checkpoint ? filter.resume(checkpoint) : filter.replay());
   }
 }

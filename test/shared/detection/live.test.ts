@@ -67,6 +67,21 @@ describe('a network with jumps, a drift and a move of the reference', () => {
     );
   });
 
+  test('goes on from a checkpoint exactly as it would from its first epoch', () => {
+    const quick = new LiveNetwork(options);
+    let thorough = new LiveNetwork(options);
+    epochs.forEach((epoch, index) => {
+      if (index % 23 === 0) {
+        const saved = structuredClone(thorough.save());
+        for (const [, state] of saved.stations) state.checkpoint = null;
+        thorough = new LiveNetwork(options, saved);
+      }
+      const testsOf = (detector) => epoch.observations.map(({ station }) => detector.detectorOf(station).tests);
+      expect([quick.advance(epoch), testsOf(quick)]).toEqual([thorough.advance(epoch), testsOf(thorough)]);
+    });
+    expect(quick.save().stations[0][1].checkpoint).not.toBe(null);
+  });
+
   test('does not depend on the order of the stations', () => {
     expect(alarmsOf(network.toReversed(), options)).toEqual(alarms);
   });
