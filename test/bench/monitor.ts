@@ -46,6 +46,8 @@ const CYCLES = [
   [null, LIMITS],
   [null, LIMITS],
   ['An alarm at the reference', LIMITS],
+  ...Array(5).fill([null, LIMITS]),
+  ['Its verdict is looked at again', LIMITS],
   ['Eight stations estimate their noise anew', CALIBRATING],
 ];
 

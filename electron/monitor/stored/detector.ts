@@ -1,5 +1,5 @@
 // The live detector between two hours. An hour rewrites only the end of each station's history.
-import { ROW } from '../../../shared/detection/live/history';
+import { GROWTH_ROWS, ROW } from '../../../shared/detection/live/history';
 import type { LiveState, StationState } from '../../../shared/detection/live/live-state';
 import { blobOf, numbersOf } from '../../project/blobs';
 import type { Database } from '../../project/database';
@@ -55,7 +55,8 @@ function readStation(database: Database, station: string): StationState {
   const stored = readJson<Stored>(database, station);
   if (!stored) throw damaged(database.name, `the detector of ${station} is missing`);
   const { rows, ...state } = stored;
-  const history = new Float64Array(rows * ROW.length);
+  // With room to grow, or the next epoch would copy every station's history.
+  const history = new Float64Array((rows + GROWTH_ROWS) * ROW.length).subarray(0, rows * ROW.length);
   let [checkpoint, filled]: [Float64Array | null, number] = [null, 0];
   const sql =
     'SELECT first_row, numbers FROM detector_numbers WHERE station = ? AND length(numbers) > 0 ORDER BY first_row';

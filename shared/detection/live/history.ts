@@ -6,7 +6,7 @@ import type { Correction } from './common-innovation';
 /** Where each part of a row starts. All but the epoch hold north, east and up. */
 export const ROW = { epochMs: 0, positionMm: 1, varianceMm2: 4, commonShift: 7, commonLeft: 10, length: 13 } as const;
 
-const GROWTH_ROWS = 256;
+export const GROWTH_ROWS = 256;
 
 /** A station's last epochs, with what the network said of each. The live filter is a function of these alone. */
 export class History {
@@ -14,9 +14,9 @@ export class History {
   private numbers: Float64Array;
   private unchangedRows: number;
 
-  /** Takes the numbers over, with no copy. */
+  /** Takes the numbers over with no copy, and the room behind them in their buffer. */
   constructor(saved: Float64Array) {
-    this.numbers = saved;
+    this.numbers = new Float64Array(saved.buffer, saved.byteOffset);
     this.length = saved.length / ROW.length;
     this.unchangedRows = this.length;
   }
@@ -38,7 +38,7 @@ export class History {
 
   add(epochMs: number, { positionMm, varianceMm2 }: Omit<Observation, 'station'>): void {
     const start = this.length++ * ROW.length;
-    if (start === this.numbers.length) {
+    if (start + ROW.length > this.numbers.length) {
       const grown = new Float64Array(start + GROWTH_ROWS * ROW.length);
       grown.set(this.numbers);
       this.numbers = grown;
