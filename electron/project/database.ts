@@ -9,6 +9,12 @@ import { APPLICATION_ID, MIGRATIONS } from './schema';
 /** How long to wait for another program's transaction. */
 const BUSY_MS = 10_000;
 
+/**
+ * Each takes its lock at once. A prepared statement that meets another program's lock stays active in libsql until it
+ * is collected, and the next read's lock would stay with it.
+ */
+const BEGIN = { reading: 'BEGIN; SELECT 1 FROM sqlite_schema LIMIT 0', writing: 'BEGIN IMMEDIATE' };
+
 type Value = string | number | Uint8Array | null;
 
 /**
@@ -69,12 +75,12 @@ export class Database {
 
   /** Sees one state of the file, whatever other programs do. */
   read<T>(work: () => T): T {
-    return this.transaction('DEFERRED', work);
+    return this.transaction(BEGIN.reading, work);
   }
 
   /** All of the work is on the disk when this returns, and none of it when this throws. */
   write<T>(work: () => T): T {
-    return this.transaction('IMMEDIATE', work);
+    return this.transaction(BEGIN.writing, work);
   }
 
   all<Row>(sql: string, ...values: Value[]): Row[] {
@@ -89,7 +95,7 @@ export class Database {
   othersVersion(): number | null {
     this.connection.exec('PRAGMA busy_timeout = 0');
     try {
-      return this.pragma<number>('data_version');
+      return this.read(() => this.pragma<number>('data_version'));
     } catch {
       return null;
     } finally {
@@ -108,9 +114,9 @@ export class Database {
     if (this.scratchFolder) rmSync(this.scratchFolder, { recursive: true, force: true });
   }
 
-  private transaction<T>(kind: 'DEFERRED' | 'IMMEDIATE', work: () => T): T {
+  private transaction<T>(begin: string, work: () => T): T {
     try {
-      this.connection.exec(`BEGIN ${kind}`);
+      this.connection.exec(begin);
       // A newer Posun may have upgraded the file since it was opened.
       const version = this.pragma<number>('user_version');
       if (version > this.migrations.length) throw tooNew(this.name, version, this.migrations.length);

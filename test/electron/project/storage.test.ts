@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, renameSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
+import Libsql from 'libsql';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { publish } from '../../../electron/project/create';
 import { Database } from '../../../electron/project/database';
@@ -220,4 +221,18 @@ test('opening a project again, as the window does beside its monitor, keeps the 
     expect(otherProgram().stderr).toContain('database is locked');
   });
   expect(otherProgram().status).toBe(0);
+});
+
+test('a look at a project while another program commits leaves no lock behind', () => {
+  const folder = storedProject();
+  const project = opened(folder);
+  const other = new Libsql(join(folder, 'posun.db'));
+  onTestFinished(() => other.close());
+  project.database.othersVersion();
+  other.exec('PRAGMA busy_timeout = 0; BEGIN EXCLUSIVE');
+  expect(project.database.othersVersion()).toBe(null);
+  other.exec('COMMIT');
+  expect(project.load()).toEqual(ENTRIES);
+  expect(() => other.exec('BEGIN EXCLUSIVE; COMMIT')).not.toThrow();
+  expect(project.database.othersVersion()).toEqual(expect.any(Number));
 });
