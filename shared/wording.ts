@@ -36,6 +36,11 @@ export function timeText(epoch: string | number): string {
   return iso.replace('T', ' ').replace(/(:00)?Z$/, '');
 }
 
+/** Geocentric X, Y and Z, to a tenth of a millimetre. */
+export function positionText(positionMetres: readonly number[]): string {
+  return `${positionMetres.map((metres) => metres.toFixed(4)).join(', ')} m`;
+}
+
 export function count(amount: number, noun: string): string {
   return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
 }

@@ -1,5 +1,6 @@
 import { app, Menu, type MenuItemConstructorOptions, Tray } from 'electron';
 import { oneLine } from '../../shared/alerts/wording';
+import { MINUTE_MS } from '../../shared/geodesy/time';
 import { count, timeText } from '../../shared/wording';
 import type { Monitors } from '../service/monitor/monitors';
 import type { ProjectStatus, WatchedProject } from '../service/monitor/watched-project';
@@ -8,7 +9,6 @@ import { plainLabel } from './menu';
 import { type Mood, trayIcon } from './tray-icon';
 
 const LONGEST_LINE = 80;
-const MINUTE_MS = 60_000;
 
 /** The icon is there for as long as a monitor runs in this program. */
 export function installTray(monitors: Monitors, front: Front): void {

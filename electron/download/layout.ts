@@ -2,7 +2,7 @@
 import { lstatSync, readdirSync, unlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { HOUR_MS } from '../../shared/geodesy/time';
-import { codeOf } from '../file-faults';
+import { isRunning } from '../processes';
 
 export const DATA_FOLDER = 'data';
 export const RECORD_ENDING = '.json';
@@ -32,13 +32,5 @@ export function removeIfOlder(path: string, limitMs: number): boolean {
     return true;
   } catch {
     return false;
-  }
-}
-
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return codeOf(error) === 'EPERM';
   }
 }

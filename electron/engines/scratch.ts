@@ -4,6 +4,7 @@ import { mkdtemp, readdir, rm, writeFile } from 'node:fs/promises';
 import { hostname, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { writingCause } from '../file-faults';
+import { isRunning } from '../processes';
 import { digest } from './fingerprint';
 
 /** The name tells the computer and the process, so that what a killed process left can be known and removed. */
@@ -43,17 +44,8 @@ async function sweep(): Promise<void> {
     for (const folder of inUse) rmSync(folder, REMOVAL);
   });
   for (const name of await readdir(tmpdir()).catch(() => [])) {
-    if (!name.startsWith(PREFIX) || !hasEnded(Number.parseInt(name.slice(PREFIX.length), 10))) continue;
+    if (!name.startsWith(PREFIX) || isRunning(Number.parseInt(name.slice(PREFIX.length), 10))) continue;
     // Another user's folder cannot be removed, and need not be.
     await rm(join(tmpdir(), name), REMOVAL).catch(() => {});
-  }
-}
-
-function hasEnded(pid: number): boolean {
-  try {
-    process.kill(pid, 0);
-    return false;
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'ESRCH';
   }
 }

@@ -2,15 +2,8 @@
 import type { HourFiles, Outcome } from '../../shared/download/outcome';
 import type { StationCheck, StationSolution } from '../../shared/engines/solution';
 import { HOUR_MS } from '../../shared/geodesy/time';
-import {
-  type HourRecord,
-  type HourState,
-  isPending,
-  isSolved,
-  type LogLine,
-  type StationHour,
-} from '../../shared/monitor/hour';
-import { planHour } from '../../shared/monitor/plan';
+import { type HourRecord, isPending, isSolved, type LogLine, type StationHour } from '../../shared/monitor/hour';
+import { type Plan, planHour } from '../../shared/monitor/plan';
 import { deadlineMs, RETRY_MS } from '../../shared/monitor/schedule';
 import { type Settings, stationsOf } from '../../shared/monitor/settings';
 import { NoReferencePosition } from '../../shared/reference-position/model';
@@ -49,9 +42,7 @@ export interface HourRequest {
   readonly nowMs: number;
 }
 
-interface Progress {
-  readonly stations: readonly StationHour[];
-  readonly hindrance: { readonly state: HourState; readonly summary: string } | null;
+interface Progress extends Plan {
   readonly log: readonly LogLine[];
   readonly result?: SessionResult;
 }

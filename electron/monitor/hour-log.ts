@@ -2,6 +2,7 @@
 import type { Outcome } from '../../shared/download/outcome';
 import type { StationSolution } from '../../shared/engines/solution';
 import type { LogLine } from '../../shared/monitor/hour';
+import { positionText } from '../../shared/wording';
 import type { SessionResult } from '../engines/session';
 
 export function downloadLog(
@@ -29,10 +30,10 @@ function linesOf(name: string, outcome: Outcome): LogLine[] {
 }
 
 export function sessionLog({ reference, checks, log, warnings, failures, solutions }: SessionResult): LogLine[] {
-  const position = reference.positionMetres.map((metres) => metres.toFixed(4)).join(', ');
+  const position = positionText(reference.positionMetres);
   return [
     ...checks.map(({ station, summary }): LogLine => ({ level: 'info', station, text: summary })),
-    { level: 'info', station: reference.station, text: `held at ${position} m, from ${reference.source}` },
+    { level: 'info', station: reference.station, text: `held at ${position}, from ${reference.source}` },
     ...log.map((line): LogLine => ({ level: 'info', ...line })),
     ...warnings.map((text): LogLine => ({ level: 'warning', text })),
     ...failures.map(
@@ -47,7 +48,7 @@ export function sessionLog({ reference, checks, log, warnings, failures, solutio
 }
 
 function solutionLine({ station, positionMetres, ambiguities, provenance }: StationSolution): LogLine {
-  const position = positionMetres.map((metres) => metres.toFixed(4)).join(', ');
+  const position = positionText(positionMetres);
   const conditions = Object.entries(provenance.conditions).map(([name, value]) => `${name}: ${value}`);
-  return { level: 'info', station, text: `${ambiguities} at ${position} m; ${conditions.join('; ')}` };
+  return { level: 'info', station, text: `${ambiguities} at ${position}; ${conditions.join('; ')}` };
 }

@@ -1,7 +1,7 @@
 // What the Monitor view shows of a project. Each function is one transaction.
 import type { HourGrid, MonitorAlarm, MonitorStatus } from '../../shared/calls/monitor';
 import { isSameStation } from '../../shared/engines/station-id';
-import { HOUR_MS } from '../../shared/geodesy/time';
+import { floorHour, HOUR_MS } from '../../shared/geodesy/time';
 import type { HourRecord } from '../../shared/monitor/hour';
 import type { Database } from '../project/database';
 import { alarmHours, countUnacknowledged, listAlarms, markAcknowledged } from './stored/alarms';
@@ -23,7 +23,7 @@ export function storedStatus(database: Database): StoredStatus {
 export function hourGrid(database: Database, stations: readonly string[], length: number, toMs?: number): HourGrid {
   return database.read(() => {
     const { firstMs, lastMs } = landmarks(database);
-    const endMs = Math.floor((toMs ?? (lastMs === null ? Date.now() : lastMs + HOUR_MS)) / HOUR_MS) * HOUR_MS;
+    const endMs = floorHour(toMs ?? (lastMs === null ? Date.now() : lastMs + HOUR_MS));
     const startMs = endMs - length * HOUR_MS;
     const tried = new Map(readCells(database, startMs, endMs).map((hour) => [hour.hourMs, hour]));
     const hoursMs = Array.from({ length }, (_, rank) => startMs + rank * HOUR_MS);

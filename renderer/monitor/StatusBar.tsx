@@ -2,13 +2,13 @@ import { Button } from '@mantine/core';
 import { useInterval } from '@mantine/hooks';
 import { type ReactElement, useState } from 'react';
 import type { MonitorStatus } from '../../shared/calls/monitor';
+import { MINUTE_MS } from '../../shared/geodesy/time';
 import { act } from '../store';
 import { type Page, showPage } from './monitor-state';
 import { NewDataButton } from './NewDataButton';
 import { useHasUnsavedSetup } from './setup/draft';
 import { clockText } from './words';
 
-const MINUTE_MS = 60_000;
 const PAGES: Record<Page, string> = { hours: 'Hours', setup: 'Set-up' };
 const RUNNING: Record<MonitorStatus['running'], string> = {
   no: 'Stopped',

@@ -2,7 +2,7 @@
 import { EPHEMERIS_REACH_MS, readGpsNavigation, servesSession } from '../engines/gps-navigation';
 import { readGpsOrbits } from '../engines/gps-orbits';
 import { InputError } from '../errors';
-import { DAY_MS, fromMjd, HOUR_MS } from '../geodesy/time';
+import { DAY_MS, floorHour, fromMjd, HOUR_MS } from '../geodesy/time';
 import { withoutByteOrderMark } from '../rinex/bytes';
 import { timeText } from '../wording';
 import { type FileName, QUARTER_MS } from './names';
@@ -92,7 +92,7 @@ function navigationCoverage(file: string, name: FileName, text: string): Coverag
   const satellites = (serving: typeof ephemerides): number => new Set(serving.map(({ prn }) => prn)).size;
   const satellitesAt = (timeMs: number): number =>
     satellites(ephemerides.filter(({ epochMs }) => Math.abs(epochMs - timeMs) <= EPHEMERIS_REACH_MS));
-  const firstMs = Math.floor(name.startMs / HOUR_MS) * HOUR_MS;
+  const firstMs = floorHour(name.startMs);
   const hoursMs = Array.from({ length: Math.ceil(name.lengthMs / HOUR_MS) }, (_, at) => firstMs + at * HOUR_MS);
   const counts = hoursMs.map((hourMs) => Math.min(satellitesAt(hourMs), satellitesAt(hourMs + HOUR_MS)));
   const enough = Math.max(FEWEST_SATELLITES, FULL_SHARE * Math.max(...counts));

@@ -1,5 +1,5 @@
 // What the name of a file says of it, and the one name under which it is stored.
-import { DAY_MS, fromDayOfYear, fromGpsWeek, HOUR_MS } from '../geodesy/time';
+import { DAY_MS, fromDayOfYear, fromGpsWeek, HOUR_MS, WEEK_MS } from '../geodesy/time';
 import type { Product } from './outcome';
 import type { Holding } from './source';
 import { timeFields } from './template';
@@ -19,7 +19,6 @@ export interface FileName {
 /** Navigation of all satellites, merged from many stations. */
 export const MERGED = 'BRDC';
 export const QUARTER_MS = HOUR_MS / 4;
-export const WEEK_MS = 7 * DAY_MS;
 export const PRODUCT_CODES: Record<Product, string> = { final: 'FIN', rapid: 'RAP', 'ultra-rapid': 'ULT' };
 
 const UNITS_MS: Record<string, number> = { W: WEEK_MS, D: DAY_MS, H: HOUR_MS, M: 60_000, S: 1000 };

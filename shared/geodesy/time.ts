@@ -1,13 +1,14 @@
 // An epoch is a clock reading in milliseconds since 1970-01-01 00:00, with 86 400 s in every day.
 // These conversions only rename a reading; gps-time.ts moves between the GPS and UTC clocks.
 
+export const MINUTE_MS = 60_000;
 export const HOUR_MS = 3_600_000;
 export const DAY_MS = 24 * HOUR_MS;
+export const WEEK_MS = 7 * DAY_MS;
 export const JULIAN_YEAR_DAYS = 365.25;
 export const JULIAN_YEAR_MS = JULIAN_YEAR_DAYS * DAY_MS;
 export const NOON_MS = 12 * HOUR_MS;
 
-const WEEK_MS = 7 * DAY_MS;
 const MJD_ZERO_MS = Date.UTC(1858, 10, 17);
 const GPS_ZERO_MS = Date.UTC(1980, 0, 6);
 const J2000_MS = Date.UTC(2000, 0, 1, 12);
@@ -29,6 +30,10 @@ function yearLengthMs(year: number): number {
 export function fromCalendar(year: number, month: number, day: number): number {
   const days = month === 2 && isLeapYear(year) ? 29 : MONTH_DAYS[month - 1];
   return year >= 1000 && day >= 1 && day <= days ? Date.UTC(year, month - 1, day) : Number.NaN;
+}
+
+export function floorHour(epochMs: number): number {
+  return Math.floor(epochMs / HOUR_MS) * HOUR_MS;
 }
 
 /** ISO 8601 with `Z`. Milliseconds appear only when there are some. */

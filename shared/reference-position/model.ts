@@ -1,6 +1,6 @@
 import type { Vector3 } from '../geodesy/ellipsoid';
 import { JULIAN_YEAR_MS } from '../geodesy/time';
-import { timeText } from '../wording';
+import { positionText, timeText } from '../wording';
 import { referenceEpochMs } from './schema';
 
 /** A station's steady motion between two discontinuities. */
@@ -78,7 +78,7 @@ function gapAt(intervals: readonly MotionInterval[], epochMs: number): string {
 }
 
 function motionText({ positionMetres, velocityMetresPerYear, epochMs }: MotionInterval): string {
-  const position = `${positionMetres.map((metres) => metres.toFixed(4)).join(', ')} m`;
+  const position = positionText(positionMetres);
   if (velocityMetresPerYear.every((rate) => rate === 0)) return position;
   return `${position} at ${timeText(epochMs)}, ${velocityMetresPerYear.map((rate) => rate.toFixed(5)).join(', ')} m/yr`;
 }

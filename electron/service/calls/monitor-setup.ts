@@ -12,6 +12,7 @@ import { Cancelled, messageOf } from '../../../shared/errors';
 import { type Settings, settingsSchema } from '../../../shared/monitor/settings';
 import { referencePositionAt } from '../../../shared/reference-position/model';
 import { referenceSchema } from '../../../shared/reference-position/schema';
+import { positionText } from '../../../shared/wording';
 import { discard, retry } from '../../alerts/outbox';
 import { outboxState } from '../../alerts/outbox-state';
 import { send } from '../../alerts/send';
@@ -62,8 +63,8 @@ export function setupHandlers(monitors: Monitors, host: Host): Handlers<typeof M
       trial(async () => {
         const model = await loadReferenceModel(valid(referenceSchema, reference), monitors.open.folder);
         const { station, positionMetres, frame } = referencePositionAt(model, Date.now());
-        const position = positionMetres.map((metres) => metres.toFixed(4)).join(', ');
-        return { status: 'ok', message: `${station} is now at ${position} m${frame ? ` in ${frame}` : ''}` };
+        const position = positionText(positionMetres);
+        return { status: 'ok', message: `${station} is now at ${position}${frame ? ` in ${frame}` : ''}` };
       }),
     'setup.testEngine': ({ engine }) =>
       trial(async () => {
