@@ -20,7 +20,7 @@ export async function readFiles(
 ): Promise<Loaded<ImportedSeries>> {
   const { files, problems, warnings } = listFiles(sources);
   const read = async (source: Source, cov?: Source): Promise<Input | string> => {
-    const request = { source, cov, options: options.read, stations: options.selection.stations };
+    const request = { source, cov, options: source.read ?? options.read, stations: options.selection.stations };
     return job.run('read', request).catch((error) => {
       const [message, file] = [messageOf(error), (cov ?? source).name];
       return message.startsWith(file) ? message : `${file}: ${message}`;

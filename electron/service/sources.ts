@@ -3,6 +3,7 @@ import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { constants, gunzipSync } from 'node:zlib';
 import { InputError } from '../../shared/errors';
+import type { ReadOptions } from '../../shared/formats/format';
 import { MAX_FILE_BYTES, TOO_LARGE } from '../../shared/formats/limits';
 import { ByteWriter } from '../../shared/rinex/bytes';
 import { LzwDecoder } from '../../shared/unpack/lzw';
@@ -13,6 +14,8 @@ import { isProjectFolder } from '../project/location';
 export interface Source {
   readonly name: string;
   readonly content?: Uint8Array;
+  /** What the import preview settled for this file, in place of the options of all files. */
+  readonly read?: ReadOptions;
 }
 
 /** A file that was read, as it lay on the disk. */
@@ -38,7 +41,7 @@ export function listFiles(sources: readonly Source[]): { files: Source[]; proble
   const problems: string[] = [];
   const warnings: string[] = [];
   const seen = new Set<string>();
-  const visit = (name: string, isGiven: boolean): void => {
+  const visit = ({ name, read }: Source, isGiven: boolean): void => {
     try {
       const stats = statSync(name);
       // A pipe has no real path.
@@ -50,9 +53,9 @@ export function listFiles(sources: readonly Source[]): { files: Source[]; proble
       } else if (stats.isDirectory()) {
         const entries = readdirSync(name).filter((entry) => !entry.startsWith('.'));
         if (isGiven && entries.length === 0) throw new InputError(name, null, 'the folder is empty');
-        for (const entry of entries.sort()) visit(join(name, entry), false);
+        for (const entry of entries.sort()) visit({ name: join(name, entry), read }, false);
       } else if (stats.isFile() || (isGiven && !stats.isCharacterDevice() && !stats.isBlockDevice())) {
-        files.push({ name });
+        files.push({ name, ...(read && { read }) });
       } else {
         throw new InputError(name, null, 'this is not a regular file');
       }
@@ -62,7 +65,7 @@ export function listFiles(sources: readonly Source[]): { files: Source[]; proble
   };
   for (const source of sources) {
     if (source.content) files.push(source);
-    else visit(source.name, true);
+    else visit(source, true);
   }
   return { files, problems, warnings };
 }

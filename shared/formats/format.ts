@@ -1,4 +1,5 @@
 import type { Series } from '../series/series';
+import type { TimeScale, YearKind } from './layout';
 import type { SeriesBuilder } from './series-builder';
 import type { ColumnName, LengthUnit } from './table/columns';
 import type { DateOrder } from './text/dates';
@@ -11,6 +12,12 @@ export interface ReadOptions {
   readonly dateOrder?: DateOrder;
   /** A WHATWG label, such as windows-1250. */
   readonly encoding?: string;
+  /** The id of the one format to try. */
+  readonly format?: string;
+  readonly timeScale?: TimeScale;
+  readonly years?: YearKind;
+  /** A workbook's sheet, by name. */
+  readonly sheet?: string;
 }
 
 export interface Format {

@@ -4,6 +4,7 @@ import { EARTH_RADIUS_METRES, type Vector3 } from '../geodesy/ellipsoid';
 import { LocalFrame } from '../geodesy/local-frame';
 import { allocateColumn, type Columns, gatherRows, inTimeOrder, positionAt, type Series } from '../series/series';
 import { count } from '../wording';
+import type { Layout } from './layout';
 import type { Rows } from './text/rows';
 
 /** Beyond these a value is a placeholder or a slip, and its square would swamp or overflow the filter. */
@@ -11,7 +12,7 @@ const LARGEST_VALUE = 1e11;
 const VARIANCE_RANGE = { least: 1e-24, most: 1e22 };
 
 /** What a file's header says about a station in a local frame. */
-export type Placement = Partial<Pick<Series, 'originMetres' | 'referenceFrame'>>;
+export type Placement = Partial<Pick<Series, 'originMetres' | 'referenceFrame' | 'history' | 'processingChanges'>>;
 
 interface Peculiarities {
   /** Geocentric positions come with a covariance in north, east, up, and in mm². */
@@ -34,6 +35,7 @@ export class SeriesBuilder {
   readonly covariance = new Float64Array(PACKED_LENGTH);
   /** The latest epoch so far, or NaN before the first. */
   lastEpochMs = Number.NaN;
+  layout?: Layout;
   private readonly columns: Columns & { covariancesMm2: Float64Array };
   private readonly stationOfRow: Uint32Array;
   private readonly rankOfRow: Float64Array | null;
@@ -44,7 +46,7 @@ export class SeriesBuilder {
   private lastStationText = '';
 
   constructor(
-    private readonly rows: Rows,
+    readonly rows: Rows,
     private readonly frame: 'local' | 'geocentric',
     private readonly peculiarities: Peculiarities = {},
   ) {

@@ -1,5 +1,6 @@
 import { PACKED_LENGTH } from '../geodesy/covariance';
 import type { Vector3 } from '../geodesy/ellipsoid';
+import type { HistoryEntry } from '../history/entry';
 import type { CrossTable } from './cross-covariance';
 
 /** One station's positions in strictly rising time order. The columns are never changed once built. */
@@ -17,6 +18,8 @@ export interface Series {
   readonly referenceFrame: string | null;
   /** In time order. A step is fitted at each, and is no event. */
   readonly processingChanges?: readonly ProcessingChange[];
+  /** In time order. The search expects a step at each, and an event there names it as its cause. */
+  readonly history?: readonly HistoryEntry[];
   /** What its solutions say of the errors that it shares with other stations. */
   readonly crossTable?: CrossTable;
 }
