@@ -17,6 +17,7 @@ import { checkOutput, withWorkbench } from './read-inputs';
 import { examples, print, report } from './terminal';
 
 interface Flags extends Partial<Pick<ExportRequest, 'datum' | 'jumps' | 'split' | 'bernese'>> {
+  readonly toFormat?: ExportRequest['format'];
   readonly output?: string;
   readonly epoch?: number;
   readonly names?: string;
@@ -51,13 +52,11 @@ export function exportCommand(): Command {
       ),
     );
   addInputFlags(addDetectionFlags(command), EXPORT_FORMATS);
-  // --to may be given twice, for the format and for the last epoch.
-  let format: ExportRequest['format'] | undefined;
-  command.on('option:to', (text: string) => {
-    format = EXPORT_FORMATS.find((name) => name === text.toLowerCase()) ?? format;
-  });
   return command.action(
-    async (inputs: string[], { output, epoch, names, model, datum, jumps, split, bernese }: Flags) => {
+    async (
+      inputs: string[],
+      { toFormat: format, output, epoch, names, model, datum, jumps, split, bernese }: Flags,
+    ) => {
       if (!format) command.error(`error: name the format with --to ${EXPORT_FORMATS.join('|')}`);
       if (format === 'sta' && bernese === '5.0') command.error('error: a STA is written for Bernese 5.2 and 5.4 only');
       if (output !== undefined) checkOutput(command, output, inputs, [model, names]);

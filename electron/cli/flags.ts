@@ -10,18 +10,16 @@ import {
   MODES,
 } from '../../shared/detection/options';
 import { DEFAULT_PROCESS_NOISE_MM2_PER_DAY } from '../../shared/detection/paper/paper-filter';
-import { messageOf } from '../../shared/errors';
 import { type Model, PRESET_NAMES } from '../../shared/filter/models';
-import type { ReadOptions } from '../../shared/formats/format';
 import { readModelFile } from '../../shared/formats/model-file';
-import { MM_PER_UNIT, parseColumnList } from '../../shared/formats/table/columns';
-import { DATE_ORDERS, parseEpoch } from '../../shared/formats/text/dates';
+import { parseEpoch } from '../../shared/formats/text/dates';
 import { DAY_MS } from '../../shared/geodesy/time';
 import type { LoadOptions } from '../service/load';
 import type { Settings } from '../service/opening';
 import { contentOf } from '../service/sources';
+import { addReadFlags, readOptionsOf } from './read-flags';
 
-interface InputFlags extends ReadOptions {
+interface InputFlags {
   readonly station?: string[];
   readonly from?: number;
   readonly to?: number;
@@ -32,12 +30,15 @@ interface DetectionFlags extends Omit<DetectionOptions, 'model' | 'processNoiseM
   readonly processNoise?: number;
 }
 
-/** For a command that writes series, `--to` also takes one of `formats`; no time can be mistaken for one. */
+/** For a command that writes files, `--to` also takes one of `formats`, which becomes the option `toFormat`. */
 export function addInputFlags(command: Command, formats: readonly string[] = []): Command {
   const orFormat = formats.length > 0 ? `; or the format to write: ${formats.join(', ')}` : '';
   const toFlag = (text: string, earlier = Infinity): number => {
-    if (formats.includes(text.toLowerCase())) return earlier;
-    if (formats.length > 0 && !/\d/.test(text))
+    if (formats.includes(text.toLowerCase())) {
+      command.setOptionValue('toFormat', text.toLowerCase());
+      return earlier;
+    }
+    if (formats.length > 0 && !/^\s*\d/.test(text) && Number.isNaN(parseEpoch(text)))
       throw new InvalidArgumentError(`Write a time, or ${formats.join(', ')}.`);
     return timeFlag(DAY_MS - 1)(text);
   };
@@ -45,16 +46,12 @@ export function addInputFlags(command: Command, formats: readonly string[] = [])
     ...earlier,
     ...list.split(',').map((id) => id.trim()),
   ];
-  return command
+  command
     .optionsGroup('Input:')
     .option('--station <ids>', 'only these stations, separated by commas', addStations)
     .option('--from <time>', 'only epochs from this UTC time or day on', timeFlag(0))
-    .option('--to <time>', `only epochs up to and including this UTC time or day${orFormat}`, toFlag)
-    .option('--columns <names>', 'the columns of a table with no heading; "-" skips one', asUsage(parseColumnList))
-    .addOption(new Option('--unit <unit>', 'the unit of a table that states none').choices(Object.keys(MM_PER_UNIT)))
-    .addOption(new Option('--date-order <order>', 'for dates like 03/04/2024').choices(DATE_ORDERS))
-    .option('--encoding <name>', 'the code page of text that is not Unicode, such as windows-1250', asUsage(encodingOf))
-    .optionsGroup('Options:');
+    .option('--to <time>', `only epochs up to and including this UTC time or day${orFormat}`, toFlag);
+  return addReadFlags(command).optionsGroup('Options:');
 }
 
 export function addDetectionFlags(command: Command): Command {
@@ -93,9 +90,9 @@ export function addDetectionFlags(command: Command): Command {
 }
 
 export function loadOptionsOf(command: Command): LoadOptions {
-  const { station, from, to, columns, unit, dateOrder, encoding } = command.opts<InputFlags>();
+  const { station, from, to } = command.opts<InputFlags>();
   if (from !== undefined && to !== undefined && from > to) command.error('error: --from lies after --to');
-  return { read: { columns, unit, dateOrder, encoding }, selection: { stations: station, fromMs: from, toMs: to } };
+  return { read: readOptionsOf(command), selection: { stations: station, fromMs: from, toMs: to } };
 }
 
 export function settingsOf(command: Command): Settings {
@@ -145,18 +142,4 @@ export function modelFlag(text: string): string {
 
 export function modelOf(name: string): Model {
   return presetNamed(name) ?? readModelFile(name, contentOf({ name }));
-}
-
-function encodingOf(label: string): string {
-  return new TextDecoder(label.replace(/^(cp|win)-?(?=125\d$)/i, 'windows-')).encoding;
-}
-
-function asUsage<T>(parse: (text: string) => T): (text: string) => T {
-  return (text) => {
-    try {
-      return parse(text);
-    } catch (error) {
-      throw new InvalidArgumentError(`${messageOf(error)}.`);
-    }
-  };
 }

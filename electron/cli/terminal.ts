@@ -1,6 +1,8 @@
 import { once } from 'node:events';
 import { SingleBar } from 'cli-progress';
+import { InvalidArgumentError } from 'commander';
 import type { JobProgress } from '../../shared/api';
+import { messageOf } from '../../shared/errors';
 
 export const EXIT_FAILED = 1;
 export const EXIT_USAGE = 2;
@@ -58,4 +60,15 @@ export function stopSignal(): AbortSignal {
 
 export function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`;
+}
+
+/** Makes a parser's error one of usage. */
+export function asUsage<T>(parse: (text: string) => T): (text: string) => T {
+  return (text) => {
+    try {
+      return parse(text);
+    } catch (error) {
+      throw new InvalidArgumentError(`${messageOf(error)}.`);
+    }
+  };
 }

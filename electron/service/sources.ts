@@ -16,6 +16,8 @@ export interface Source {
   readonly content?: Uint8Array;
   /** What the import preview settled for this file, in place of the options of all files. */
   readonly read?: ReadOptions;
+  /** For a file that was not given as series to analyse. */
+  readonly role?: 'history' | 'subtracted';
 }
 
 /** A file that was read, as it lay on the disk. */
@@ -41,7 +43,8 @@ export function listFiles(sources: readonly Source[]): { files: Source[]; proble
   const problems: string[] = [];
   const warnings: string[] = [];
   const seen = new Set<string>();
-  const visit = ({ name, read }: Source, isGiven: boolean): void => {
+  const visit = (source: Source, isGiven: boolean): void => {
+    const { name } = source;
     try {
       const stats = statSync(name);
       // A pipe has no real path.
@@ -53,9 +56,9 @@ export function listFiles(sources: readonly Source[]): { files: Source[]; proble
       } else if (stats.isDirectory()) {
         const entries = readdirSync(name).filter((entry) => !entry.startsWith('.'));
         if (isGiven && entries.length === 0) throw new InputError(name, null, 'the folder is empty');
-        for (const entry of entries.sort()) visit({ name: join(name, entry), read }, false);
+        for (const entry of entries.sort()) visit({ ...source, name: join(name, entry) }, false);
       } else if (stats.isFile() || (isGiven && !stats.isCharacterDevice() && !stats.isBlockDevice())) {
-        files.push({ name, ...(read && { read }) });
+        files.push(source);
       } else {
         throw new InputError(name, null, 'this is not a regular file');
       }
