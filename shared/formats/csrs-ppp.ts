@@ -23,6 +23,7 @@ const DIRECTIONS = ['FWD', 'BWD'];
 const HEADER_LINE = /^(HDR|NOTE:)( |$)/;
 
 export const csrsPpp: Format = {
+  id: 'csrs',
   name: 'CSRS-PPP pos',
   read(file) {
     const heading = findLabels(file, NAMES);

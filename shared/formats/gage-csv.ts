@@ -20,6 +20,7 @@ const FIRST_WORDS = /^\W*PBO Station Position Time Series/i;
 const SHORT_FORM_NAME = /^position\.(\w{4})\.\w+\.(\w+)\./i;
 
 export const gageCsv: Format = {
+  id: 'gage',
   name: 'GAGE csv',
   read(file, { dateOrder }) {
     if (!file.head.some(({ text }) => FIRST_WORDS.test(text)) && !SHORT_FORM_NAME.test(file.baseName)) return null;

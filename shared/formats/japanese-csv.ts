@@ -22,6 +22,7 @@ const LONG_RUN_EPOCHS = 7;
 const STRAIGHT_MM = 0.011;
 
 export const japaneseCsv: Format = {
+  id: 'japan',
   name: 'Japanese csv',
   read(file, { dateOrder }) {
     const heading = findLabels(file, [...COLUMNS.keys()]);

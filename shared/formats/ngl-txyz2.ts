@@ -8,6 +8,7 @@ import { numbersByName } from './table/named-fields';
 const FIELDS = ['site', 'date', 'year', 'X', 'Y', 'Z', 'sX', 'sY', 'sZ', 'rXY', 'rYZ', 'rXZ', 'antenna'] as const;
 
 export const nglTxyz2: Format = {
+  id: 'txyz2',
   name: 'NGL txyz2',
   read(file) {
     const table = openNglTable(file, [FIELDS.length]);

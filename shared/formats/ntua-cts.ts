@@ -20,6 +20,7 @@ const RUN = FIELDS.indexOf('runDate');
 const MAX_LABEL_WORDS = 8;
 
 export const ntuaCts: Format = {
+  id: 'cts',
   name: 'NTUA cts',
   read(file) {
     const rows = openRows(file);

@@ -17,6 +17,7 @@ const TITLES = /^\s*STATION\sNAME\s+WEEK\s+SECONDS\s+X\s\(M\)/i;
 const ESTIMATED = 'K';
 
 export const berneseKin: Format = {
+  id: 'kin',
   name: 'Bernese KIN',
   read(file) {
     const titles = file.head.find(({ text }) => TITLES.test(text));
