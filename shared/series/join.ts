@@ -1,16 +1,10 @@
-import { PACKED_LENGTH } from '../geodesy/covariance';
-import { LocalFrame } from '../geodesy/local-frame';
-import { count } from '../wording';
-import { allocateColumn, inTimeOrder, type Series } from './series';
+import { count, timeText } from '../wording';
+import { lastEpochMs, merge } from './joining/merge';
+import { mismatch, type SourcedSeries } from './joining/mismatch';
+import { changeAtSeam, mayHaveTwoZeros, seamsOf } from './joining/seams';
+import type { Series } from './series';
 
-export interface SourcedSeries {
-  readonly series: Series;
-  readonly file: string;
-  readonly format: string;
-}
-
-/** Two files that put a station further apart than this describe different marks. */
-export const SAME_MARK_MM = 1_000_000;
+export { SAME_MARK_MM, type SourcedSeries } from './joining/mismatch';
 
 /**
  * Joins the files of each station into one series. Files that would not fit together, and so would fake a jump
@@ -22,7 +16,7 @@ export function joinStations(sources: readonly SourcedSeries[]): { network: Seri
     const key = source.series.station.toUpperCase();
     const groups = groupsByStation.get(key) ?? [];
     groupsByStation.set(key, groups);
-    const group = groups.find(([first]) => mismatch(first, source) === null);
+    const group = groups.find((members) => members.every((member) => mismatch(member, source) === null));
     if (group) group.push(source);
     else groups.push([source]);
   }
@@ -30,55 +24,47 @@ export function joinStations(sources: readonly SourcedSeries[]): { network: Seri
   const warnings: string[] = [];
   const network = [...groupsByStation.values()].flatMap((groups) =>
     groups.map((group, rank) => {
-      const [first] = groups[0];
-      const { station } = first.series;
+      const { station } = groups[0][0].series;
       const name = rank === 0 ? station : `${station}/${rank + 1}`;
       if (rank > 0) {
-        const reason = `${station} is also in ${first.file}, ${mismatch(first, group[0])}`;
+        const other = groups[0].find((member) => mismatch(member, group[0])) as SourcedSeries;
+        const reason = `${station} is also in ${other.file}, ${mismatch(other, group[0])}`;
         warnings.push(`${group[0].file}: ${reason}; this series is kept apart as ${name}`);
       }
-      const joined = concatenate(group.map(({ series }) => series));
-      const repeats = group.reduce((sum, { series }) => sum + series.epochsMs.length, 0) - joined.epochsMs.length;
-      if (repeats > 0) warnings.push(`${name}: ${count(repeats, 'repeated epoch')} across files; the last file wins`);
+      const parts = group.map(({ series }) => series);
+      const joined = parts.length > 1 ? joinParts(parts, (cause) => warnings.push(`${name}: ${cause}`)) : parts[0];
       return { ...joined, station: name };
     }),
   );
   return { network, warnings };
 }
 
-function mismatch({ series: a, format }: SourcedSeries, { series: b, format: other }: SourcedSeries): string | null {
-  if (format !== other || !a.originMetres !== !b.originMetres) return 'in another format';
-  if (a.referenceFrame !== b.referenceFrame) return 'in another reference frame';
-  if (!a.covariancesMm2 !== !b.covariancesMm2) return a.covariancesMm2 ? 'with sigmas' : 'without sigmas';
-  return Math.hypot(...originShiftMm(a, b)) > SAME_MARK_MM ? 'at another place' : null;
-}
-
-function originShiftMm(base: Series, part: Series): readonly number[] {
-  if (!base.originMetres || !part.originMetres) return [0, 0, 0];
-  return new LocalFrame(base.originMetres).toLocalMm(part.originMetres);
-}
-
-function concatenate(parts: readonly Series[]): Series {
-  if (parts.length === 1) return parts[0];
+function joinParts(parts: readonly Series[], warn: (cause: string) => void): Series {
   const base = parts.reduce((earliest, part) => (part.epochsMs[0] < earliest.epochsMs[0] ? part : earliest));
-  const total = parts.reduce((sum, part) => sum + part.epochsMs.length, 0);
-  const epochsMs = allocateColumn(total);
-  const positionsMm = allocateColumn(3 * total);
-  const covariancesMm2 = base.covariancesMm2 && allocateColumn(PACKED_LENGTH * total);
-  let row = 0;
-  for (const part of parts) {
-    const shiftMm = originShiftMm(base, part);
-    const shifted = part.positionsMm.map((valueMm, at) => valueMm + shiftMm[at % 3]);
-    epochsMs.set(part.epochsMs, row);
-    positionsMm.set(shifted, 3 * row);
-    if (part.covariancesMm2) covariancesMm2?.set(part.covariancesMm2, PACKED_LENGTH * row);
-    row += part.epochsMs.length;
+  const { referenceFrame } = parts.reduce((latest, part) => (lastEpochMs(part) > lastEpochMs(latest) ? part : latest));
+  const { columns, repeats } = merge(base, parts);
+  if (repeats > 0) warn(`${count(repeats, 'repeated epoch')} across files; the last file wins`);
+
+  const changes = parts.flatMap((part) => part.processingChanges ?? []);
+  for (const [before, after] of seamsOf(parts)) {
+    const change = changeAtSeam(before, after);
+    if (change) changes.push(change);
+    else if (mayHaveTwoZeros(before, after)) {
+      warn(`there is a step where two files meet, at ${timeText(after.epochsMs[0])}; do they count from one zero?`);
+    }
   }
-  const changes = new Map(parts.flatMap((part) => part.processingChanges ?? []).map((one) => [one.epochMs, one]));
-  const processingChanges = [...changes.values()].sort((a, b) => a.epochMs - b.epochMs);
+  const processingChanges = distinct(changes, ({ epochMs }) => epochMs).sort((a, b) => a.epochMs - b.epochMs);
+  const entries = parts.flatMap((part) => part.history ?? []);
+  const history = distinct(entries, ({ atMs, what }) => `${atMs} ${what}`).sort((a, b) => a.atMs - b.atMs);
   return {
     ...base,
-    ...inTimeOrder({ epochsMs, positionsMm, covariancesMm2 }),
-    ...(changes.size > 0 && { processingChanges }),
+    ...columns,
+    referenceFrame,
+    ...(processingChanges.length > 0 && { processingChanges }),
+    ...(history.length > 0 && { history }),
   };
+}
+
+function distinct<T>(items: readonly T[], keyOf: (item: T) => string | number): T[] {
+  return [...new Map(items.map((item) => [keyOf(item), item])).values()];
 }

@@ -94,8 +94,8 @@ describe('series', () => {
       imported({ ...sliceEpochs(whiteSeries(1, 30), start, start + 10), referenceFrame }, referenceFrame, 'pos');
     const project = emptyProject();
     project.addFiles([part('IGS14', 0)], []);
-    expect(project.addFiles([part('IGS20', 10)], [])).toEqual([expect.stringContaining('kept apart as TEST/2')]);
-    project.addFiles([part('IGS20', 20)], []);
+    expect(project.addFiles([part('NAM14', 10)], [])).toEqual([expect.stringContaining('kept apart as TEST/2')]);
+    project.addFiles([part('NAM14', 20)], []);
     const { stations } = project.describe();
     expect(stations.map((station) => [station, project.seriesOf(station).epochsMs.length])).toEqual([
       ['TEST', 10],
