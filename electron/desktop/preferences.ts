@@ -2,21 +2,11 @@ import Store from 'electron-store';
 import { z } from 'zod';
 import { THEMES, type Theme } from '../../shared/commands';
 import { messageOf } from '../../shared/errors';
-import { COLUMN_NAMES } from '../../shared/formats/table/columns';
-import { DATE_ORDERS } from '../../shared/formats/text/dates';
-import type { RecentStore } from '../service/recent';
+import { type RecentStore, storedEntriesSchema } from '../service/recent';
 
 const windowSchema = z
   .object({ width: z.int().min(400).max(20000), height: z.int().min(300).max(20000), isMaximised: z.boolean() })
   .catch({ width: 1360, height: 860, isMaximised: false });
-
-const readSchema = z.object({
-  columns: z.array(z.enum(COLUMN_NAMES)).optional(),
-  unit: z.enum(['mm', 'cm', 'm']).optional(),
-  dateOrder: z.enum(DATE_ORDERS).optional(),
-  encoding: z.string().optional(),
-});
-const recentSchema = z.array(z.object({ paths: z.array(z.string()).min(1), read: readSchema })).catch([]);
 
 const foldersSchema = z.array(z.string()).catch([]);
 const themeSchema = z.enum(THEMES).catch('system');
@@ -32,7 +22,7 @@ export class Preferences {
   });
 
   readonly recent: RecentStore = {
-    load: () => recentSchema.parse(this.store.get('recent')),
+    load: () => storedEntriesSchema.parse(this.store.get('recent')),
     save: (entries) => this.remember('recent', entries),
   };
 

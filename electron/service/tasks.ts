@@ -3,11 +3,13 @@ import { STAGES } from '../../shared/detection/stages';
 import { OVERVIEW_TASKS } from '../../shared/overview/tasks';
 import { cellHistory } from '../../shared/replay/cell-history';
 import { demoNetwork } from '../../shared/simulation/demo';
+import { previewFile } from './preview/preview-file';
 import { readInput } from './read-input';
 
 /** All the work that runs in workers. */
 export const TASKS = {
   read: readInput,
+  preview: previewFile,
   demo: (_: null) => demoNetwork(),
   cellHistory,
   ...STAGES,

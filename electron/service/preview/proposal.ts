@@ -1,0 +1,67 @@
+// Guesses for the options that a file's error asks for.
+import type { Proposal } from '../../../shared/calls/preview';
+import type { ReadOptions } from '../../../shared/formats/format';
+import type { SeriesFile } from '../../../shared/formats/registry';
+import { faultOfColumns } from '../../../shared/formats/table/columns';
+import type { Series } from '../../../shared/series/series';
+import { median } from '../../../shared/statistics/robust';
+import type { Cut } from './cut';
+import { asksFor } from './flags';
+import { guessColumns } from './guess-columns';
+
+/** From one epoch to the next, real positions differ by 0.3 to 30 mm. This parts those millimetres from metres. */
+const LEAST_SCATTER_IN_MM = 0.1;
+const SAMPLED_EPOCHS = 1000;
+
+/** The series under some options, or the error. */
+export type Attempt = (read: ReadOptions) => SeriesFile | string;
+
+/** Null if the error is none that a missing option explains. */
+export function propose(given: ReadOptions, fault: string, cut: Cut, attempt: Attempt): Proposal | null {
+  const lacks = (option: keyof ReadOptions, outcome: SeriesFile | string): boolean =>
+    given[option] === undefined && typeof outcome === 'string' && asksFor(option, outcome);
+  const reasons: string[] = [];
+  let read: ReadOptions = {};
+  let outcome: SeriesFile | string = fault;
+  const tryWith = (more: ReadOptions): SeriesFile | string => attempt({ ...given, ...read, ...more });
+
+  if (lacks('columns', outcome) || (given.format === 'table' && !given.columns)) {
+    const columns = guessColumns(cut);
+    if (faultOfColumns(columns.map((name) => ({ name, label: name })))) return null;
+    read = { format: 'table', columns };
+    reasons.push('The columns are named by the look of their numbers.');
+    if (columns.includes('north')) reasons.push('Numbers do not tell north from east, and many files put east first.');
+    outcome = tryWith({});
+  }
+  const lacksUnit = lacks('unit', outcome);
+  if (lacksUnit) {
+    read = { ...read, unit: read.columns && !read.columns.includes('north') ? 'm' : 'mm' };
+    outcome = tryWith({});
+  }
+  if (lacks('dateOrder', outcome)) {
+    const [dayFirst, monthFirst] = [tryWith({ dateOrder: 'dmy' }), tryWith({ dateOrder: 'mdy' })];
+    const isDayFirst = lengthMsOf(dayFirst) <= lengthMsOf(monthFirst);
+    read = { ...read, dateOrder: isDayFirst ? 'dmy' : 'mdy' };
+    outcome = isDayFirst ? dayFirst : monthFirst;
+    reasons.push(`No date tells day from month. With the ${isDayFirst ? 'day' : 'month'} first they lie closest.`);
+  }
+  if (lacksUnit && read.unit === 'mm' && typeof outcome !== 'string') {
+    const scatter = scatterOf(outcome.network[0]);
+    if (scatter < LEAST_SCATTER_IN_MM) read = { ...read, unit: 'm' };
+    const by = Number.isNaN(scatter) ? '' : ` Values change by about ${+scatter.toPrecision(2)} from row to row.`;
+    reasons.push(`The file states no unit.${by}`);
+  } else if (lacksUnit) reasons.push('The file states no unit.');
+  return reasons.length > 0 ? { read, reasons } : null;
+}
+
+function lengthMsOf(outcome: SeriesFile | string): number {
+  if (typeof outcome === 'string') return Infinity;
+  const { epochsMs } = outcome.network[0];
+  return epochsMs[epochsMs.length - 1] - epochsMs[0];
+}
+
+function scatterOf({ positionsMm }: Series): number {
+  const values = positionsMm.subarray(0, 3 * SAMPLED_EPOCHS);
+  const changes = values.subarray(3).map((value, at) => Math.abs(value - values[at]));
+  return median(changes.filter((change) => change > 0));
+}
