@@ -4,9 +4,9 @@
 import { quote } from '../errors';
 import { COMPONENTS } from '../geodesy/local-frame';
 import type { Format, ReadOptions } from './format';
-import { faultOfColumns, type LengthUnit } from './table/columns';
+import { coordinatesOf, faultOfColumns, type LengthUnit, settleColumns } from './table/columns';
 import { findHeading, type Heading, rowsBelow } from './table/heading';
-import { isGeocentric, readTable } from './table/read-table';
+import { readTable } from './table/read-table';
 import { isComment } from './text/rows';
 import type { TextFile } from './text/text-file';
 
@@ -22,23 +22,23 @@ export const headedCsv: Format = {
     if (unread.length > 0) file.warn(line.number, `columns not read: ${unread.join(', ')}`);
     if (options.columns) file.warn(line.number, 'the file has a heading, so --columns does not apply to it');
     return readTable({
+      ...options,
       rows: rowsBelow(file, heading),
       columns,
       headingLine: line.number,
       station: file.stationFromName,
       unit: unitOfBareColumns(file, heading, options),
-      dateOrder: options.dateOrder,
     });
   },
 };
 
 function unitOfBareColumns(file: TextFile, { columns, line }: Heading, options: ReadOptions): LengthUnit | undefined {
-  const components = columns.filter(({ name }) => COMPONENTS.some((component) => component === name));
+  const components = settleColumns(columns).filter(({ name }) => COMPONENTS.some((component) => component === name));
   const hasOwnNames = components.every(({ name, label }) => label.toLowerCase() === name);
   const isOwnLayout = hasOwnNames && columns.some(({ label }) => /^(epoch|snorth)$/i.test(label));
   // Together with --columns, the unit is meant for the other files of the same call.
   if (options.unit && !(options.columns && isOwnLayout)) return options.unit;
-  if (isGeocentric(columns)) return 'm';
+  if (coordinatesOf(columns) !== COMPONENTS) return 'm';
   // Only Posun's own names imply a unit.
   if (!hasOwnNames) return undefined;
   if (!isOwnLayout)

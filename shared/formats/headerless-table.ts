@@ -6,18 +6,18 @@ import { isComment, looksLikeData, Rows, separatorOf } from './text/rows';
 
 export const headerlessTable: Format = {
   name: 'a table described by --columns and --unit',
-  read(file, { columns, unit, dateOrder }) {
+  read(file, options) {
+    const { columns } = options;
     const first = file.head.find(looksLikeData);
     if (!columns || !first) return null;
     const skipped = file.head.filter((line) => line.number < first.number && !isComment(line));
     if (skipped.length > 0) file.warn(first.number, 'the rows start here; the text above is taken for a title');
     return readTable({
+      ...options,
       rows: new Rows(file, separatorOf(first.text), first),
       columns: columns.map((name) => ({ name, label: name })),
       headingLine: first.number,
       station: file.stationFromName,
-      unit,
-      dateOrder,
     });
   },
 };

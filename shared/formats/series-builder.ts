@@ -4,6 +4,7 @@ import { EARTH_RADIUS_METRES, type Vector3 } from '../geodesy/ellipsoid';
 import { LocalFrame } from '../geodesy/local-frame';
 import { allocateColumn, type Columns, gatherRows, inTimeOrder, positionAt, type Series } from '../series/series';
 import { count } from '../wording';
+import { FrameLog } from './frame-log';
 import type { Layout } from './layout';
 import type { Rows } from './text/rows';
 
@@ -41,6 +42,7 @@ export class SeriesBuilder {
   private readonly rankOfRow: Float64Array | null;
   private readonly stations = new Map<string, { name: string; number: number; rows: number }>();
   private readonly placements = new Map<string, Placement>();
+  private frames: FrameLog | null = null;
   private length = 0;
   private hasWarnedOfEncoding = false;
   private lastStationText = '';
@@ -76,8 +78,16 @@ export class SeriesBuilder {
     return text[0] === "'" && /^'+[=+@-]/.test(text) ? text.slice(1) : text;
   }
 
+  /** Adds to what was said of the station before. */
   place(station: string, placement: Placement): void {
-    this.placements.set(station.toUpperCase(), placement);
+    const key = station.toUpperCase();
+    this.placements.set(key, { ...this.placements.get(key), ...placement });
+  }
+
+  /** Names the reference frame of the row that is added next. */
+  setFrame(name: string): void {
+    this.frames ??= new FrameLog(this.stationOfRow.length);
+    this.frames.note(this.length, name);
   }
 
   /** Fills `covariance` from three sigmas with no correlations. */
@@ -121,7 +131,8 @@ export class SeriesBuilder {
       tally.repeated += usable.length - columns.epochsMs.length;
       if (usable.length === 0) return [];
       const originMetres = this.frame === 'geocentric' ? turnLocal(columns, hasLocalSigmas) : null;
-      return [{ station: name, ...columns, originMetres, referenceFrame: null, ...this.placements.get(key) }];
+      const series = { station: name, ...columns, originMetres, referenceFrame: null, ...this.placements.get(key) };
+      return [this.frames?.applyTo(series, usable, all.epochsMs) ?? series];
     });
     if (network.length === 0) file.fail(Math.max(1, this.rows.line), 'the file ends without one usable epoch');
     if (tally.dropped) file.warn(null, `${count(tally.dropped, 'row')} left out for NaN or empty values`);

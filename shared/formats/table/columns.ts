@@ -1,91 +1,164 @@
 import { quote } from '../../errors';
 import { COMPONENTS } from '../../geodesy/local-frame';
+import {
+  AXES,
+  AXIS_CORRELATIONS,
+  AXIS_SIGMAS,
+  CLOCK_PARTS,
+  COLUMN_NAMES,
+  COVARIANCES,
+  type ColumnName,
+  EPOCH_COLUMNS,
+  GEODETIC,
+  LOCAL_CORRELATIONS,
+  LOCAL_SIGMAS,
+  NAME_OF_WORD,
+} from './column-names';
+
+export { AXES, COLUMN_NAMES, COVARIANCES, type ColumnName, EPOCH_COLUMNS, LOCAL_SIGMAS };
 
 export const MM_PER_UNIT = { mm: 1, cm: 10, m: 1000 } as const;
 export type LengthUnit = keyof typeof MM_PER_UNIT;
-
-/** Each list is in the order of a position or of a packed covariance. */
-export const LOCAL_SIGMAS = ['snorth', 'seast', 'sup'] as const;
-export const AXES = ['x', 'y', 'z'] as const;
-export const AXIS_SIGMAS = ['sx', 'sy', 'sz'] as const;
-export const COVARIANCES = ['cxx', 'cyy', 'czz', 'cxy', 'cxz', 'cyz'] as const;
-export const EPOCH_COLUMNS = ['epoch', 'time', 'mjd', 'year'] as const;
-
-export const COLUMN_NAMES = [
-  'station',
-  ...EPOCH_COLUMNS,
-  ...COMPONENTS,
-  ...LOCAL_SIGMAS,
-  ...AXES,
-  ...AXIS_SIGMAS,
-  ...COVARIANCES,
-  '-',
-] as const;
-export type ColumnName = (typeof COLUMN_NAMES)[number];
 
 export interface Column {
   /** `-` for a column that is not read. */
   readonly name: ColumnName;
   /** As the heading spells it. */
   readonly label: string;
-  /** What the heading has in brackets or after the name, in lower case. */
+  /** What the heading has in brackets or after the name, in lower case: `mm`, `cm`, `m` and `deg` are understood. */
   readonly unit?: string;
 }
 
-const VALUE_ALIASES = {
-  north: ['north', 'n', 'dn', 'dnorth', 'northing'],
-  east: ['east', 'e', 'de', 'deast', 'easting'],
-  up: ['up', 'u', 'du', 'dup', 'vertical', 'height'],
-  x: ['x'],
-  y: ['y'],
-  z: ['z'],
-};
-const SIGMA_WORDS = ['s', 'sig', 'sigma', 'sd', 'std', 'stddev', 'stddeviation', 'err', 'error', 'σ'];
+const UNIT = /(?:(?:milli|centi)?met(?:re|er)s?|[cm]?m)(?:\^?2)?|deg(?:rees?)?|°|utc|gpst?/.source;
+const BARE_UNIT = new RegExp(`^(?:${UNIT})$`, 'i');
+const WITH_UNIT = new RegExp(`^(.*?)(?:\\s*[([](.*)[)\\]]|[\\s_/,.]+(?:in[\\s_])?(${UNIT}))$`);
 
-const ALIASES = new Map<string, ColumnName>([
-  ...COLUMN_NAMES.map((name) => [name, name] as const),
-  ...['site', 'sta', 'id', 'name', 'code', 'marker', 'stationid', 'stationname', 'siteid'].map(
-    (alias) => [alias, 'station'] as const,
-  ),
-  ...['date', 'datetime', 'timestamp', 'utc'].map((alias) => [alias, 'epoch'] as const),
-  ['decimalyear', 'year'],
-  ...(['cyx', 'czx', 'czy'] as const).map((alias, rank) => [alias, COVARIANCES[3 + rank]] as const),
-  ...Object.entries(VALUE_ALIASES).flatMap(([name, aliases]) =>
-    aliases.flatMap((alias) => [
-      [alias, name as ColumnName] as const,
-      ...SIGMA_WORDS.flatMap((word) =>
-        [word + alias, alias + word].map((sigma) => [sigma, `s${name}` as ColumnName] as const),
-      ),
-    ]),
-  ),
-]);
+export function isUnit(word: string): boolean {
+  return BARE_UNIT.test(word.normalize('NFKC'));
+}
 
-const WITH_UNIT = /^(.*?)(?:\s*[([](.*)[)\]]|[\s_/]+([cm]?m\^?[2²]?))$/;
+/** The short spelling of a unit such as `[Metres]`. */
+export function unitOf(text: string): string {
+  return text
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/^[([\s]*(in )?|[)\]\s]*$/g, '')
+    .replace(/^(?:(m)illi|(c)enti)?met(?:re|er)s?/, '$1$2m')
+    .replace(/^((decimal )?degrees?|°)$/, 'deg');
+}
 
 /** Reads a heading such as `north`, `East [mm]`, `sigma_up_m` or `North Std. Deviation (mm)`. */
 export function columnOf(label: string): Column {
   const lower = label.normalize('NFKC').toLowerCase();
-  const [, bare = lower, bracketed, suffix] = WITH_UNIT.exec(lower) ?? [];
-  const name = ALIASES.get(bare.replace(/[^\p{L}\d]/gu, '')) ?? '-';
-  return { name, label, unit: (bracketed ?? suffix)?.trim() };
+  const nameOf = (text: string): ColumnName => NAME_OF_WORD.get(text.replace(/[^\p{L}\d]/gu, '')) ?? '-';
+  // A label is short, and the pattern is slow on a whole line of blanks.
+  const [, bare = lower, bracketed, suffix] = (lower.length < 100 && WITH_UNIT.exec(lower)) || [];
+  const unit = bracketed ?? suffix;
+  const name = nameOf(bare);
+  // `Date (MJD)` and `Time [yr]`.
+  const kind = name === 'epoch' || name === 'time' ? nameOf(unit ?? '') : '-';
+  return kind === 'mjd' || kind === 'year' ? { name: kind, label } : { name, label, unit: unit && unitOf(unit) };
+}
+
+/** The columns of a list of names. */
+export function columnsNamed(names: readonly ColumnName[]): Column[] {
+  return names.map((name) => ({ name, label: name }));
+}
+
+/** Reads a heading's labels. Single letters, as in `Y M D h m s`, take their meaning from their neighbours. */
+export function columnsOf(labels: readonly string[]): Column[] {
+  const columns = labels.map(columnOf);
+  const nameAt = (field: number): ColumnName | undefined => columns[field]?.name;
+  for (const [field, column] of columns.entries()) {
+    const is = (pattern: RegExp): boolean => pattern.test(column.label);
+    const rename = (name: ColumnName): void => void columns.splice(field, 1, { ...column, name });
+    if (is(/^y$/i) && !hasColumn(columns, ['x', 'z']) && hasColumn(columns, ['month', 'doy'])) rename('year');
+    if (is(/^h$/i) && /^(m|mm|mi|min)$/i.test(labels[field + 1] ?? '')) rename('hour');
+    if (is(/^mm?$/i) && nameAt(field - 1) === 'hour') rename('minute');
+    if (is(/^s$/i) && nameAt(field - 1) !== 'minute') rename('-');
+    // The number of satellites, as a rule.
+    if (is(/^ns$/i) && !hasColumn(columns, ['north'])) rename('-');
+  }
+  return columns;
 }
 
 export function hasColumn(columns: readonly Column[], names: readonly ColumnName[]): boolean {
   return columns.some(({ name }) => names.includes(name));
 }
 
+/** The coordinates that are read. Beside north and east, a latitude and longitude only say where the station is. */
+export function coordinatesOf(columns: readonly Column[]): typeof AXES | typeof GEODETIC | typeof COMPONENTS {
+  if (AXES.every((axis) => hasColumn(columns, [axis]))) return AXES;
+  const isGeodetic = hasColumn(columns, ['latitude']) && hasColumn(columns, ['longitude']);
+  return isGeodetic && !hasColumn(columns, ['north', 'east']) ? GEODETIC : COMPONENTS;
+}
+
+/** The columns as they are read: where a table says a thing in two ways, the lesser is named `-`. */
+export function settleColumns(given: readonly Column[]): Column[] {
+  let columns = [...given];
+  const has = (...names: ColumnName[]): boolean => hasColumn(columns, names);
+  const rename = (from: ColumnName, to: ColumnName): void => {
+    if (!has(to)) columns = columns.map((column) => (column.name === from ? { ...column, name: to } : column));
+  };
+  const coordinates = coordinatesOf(columns);
+  if (coordinates === COMPONENTS) rename('height', 'up');
+  if (coordinates === GEODETIC) rename('up', 'height');
+
+  if (has('week') && !has('year', 'month')) {
+    rename('day', 'dow');
+    if (!has('hour')) rename('second', 'sow');
+  }
+  if (has('year') && !has('month', '-')) rename('day', 'doy');
+  if (!has('epoch', 'mjd', 'year', 'week')) rename(has('doy') ? 'doy' : 'day', 'epoch');
+  if (has('month', 'doy') && columns.filter(({ name }) => name === 'year').length > 1) {
+    columns = columns.map((one) => (one.name === 'year' && /dec|frac|\./i.test(one.label) ? unread(one) : one));
+  }
+
+  const read = new Set<ColumnName>(['station', 'frame', ...epochNames(has), ...coordinates]);
+  for (const name of errorNames(has, coordinates === AXES)) read.add(name);
+  return columns.map((column) => (read.has(column.name) ? column : unread(column)));
+}
+
+type Has = (...names: ColumnName[]) => boolean;
+
+function unread(column: Column): Column {
+  return { ...column, name: '-' };
+}
+
+function epochNames(has: Has): ColumnName[] {
+  const clock: readonly ColumnName[] = has('time') ? ['time'] : has('hour') ? CLOCK_PARTS : [];
+  if (has('epoch')) return ['epoch', ...clock];
+  if (has('mjd')) return ['mjd', ...clock];
+  if (has('year') && has('month') && has('day')) return ['year', 'month', 'day', ...clock];
+  if (has('year') && has('doy')) return ['year', 'doy', ...clock];
+  if (has('week') && has('sow')) return ['week', 'sow'];
+  if (has('week') && has('dow')) return ['week', 'dow', ...clock];
+  return has('time') ? ['time'] : ['year'];
+}
+
+function errorNames(has: Has, isGeocentric: boolean): readonly ColumnName[] {
+  if (isGeocentric && has(...COVARIANCES)) return COVARIANCES;
+  if (isGeocentric && has(...AXIS_SIGMAS)) return [...AXIS_SIGMAS, ...AXIS_CORRELATIONS];
+  return has(...LOCAL_SIGMAS) ? [...LOCAL_SIGMAS, ...LOCAL_CORRELATIONS] : [];
+}
+
 /** Why these columns do not make a series, or null when they do. */
-export function faultOfColumns(columns: readonly Column[]): string | null {
+export function faultOfColumns(given: readonly Column[]): string | null {
+  const columns = settleColumns(given);
   const named = columns.filter(({ name }) => name !== '-');
   for (const column of named) {
     const twin = named.find((other) => other !== column && other.name === column.name);
     if (twin) return `columns ${quote(column.label)} and ${quote(twin.label)} both mean ${column.name}`;
   }
   if (!hasColumn(columns, EPOCH_COLUMNS)) return 'there is no epoch column';
-  const lacking = (names: readonly ColumnName[]): ColumnName[] => names.filter((name) => !hasColumn(columns, [name]));
-  if (lacking(AXES).length > 0) {
-    return hasColumn(columns, COMPONENTS) ? null : 'there are no north, east, up columns, nor all of x, y, z';
+  const coordinates = coordinatesOf(columns);
+  if (!hasColumn(columns, coordinates)) {
+    return 'there are no north, east, up columns, nor all of x, y, z or of latitude, longitude, height';
   }
+  if (coordinates === GEODETIC && !hasColumn(columns, ['height'])) return 'latitude and longitude lack a height';
+  const lacking = (names: readonly ColumnName[]): ColumnName[] => names.filter((name) => !hasColumn(columns, [name]));
+  if (hasColumn(columns, COVARIANCES) && !hasColumn(columns, COVARIANCES.slice(0, 3)))
+    return 'the covariance lacks cxx';
   const partial = [COVARIANCES.slice(0, 3), COVARIANCES.slice(3), AXIS_SIGMAS].find(
     (group) => hasColumn(columns, group) && lacking(group).length > 0,
   );
@@ -94,7 +167,7 @@ export function faultOfColumns(columns: readonly Column[]): string | null {
 
 /** Reads the value of `--columns`. */
 export function parseColumnList(list: string): ColumnName[] {
-  const columns = list.split(',').map((label) => columnOf(label.trim()));
+  const columns = columnsOf(list.trim().split(/[,;]/.test(list) ? /\s*[,;]\s*/ : /\s+/));
   const unknown = columns.find(({ name, label, unit }) => (name === '-' && label !== '-') || unit !== undefined);
   if (unknown) throw new Error(`${quote(unknown.label)} is no column name; use ${COLUMN_NAMES.join(', ')}`);
   const fault = faultOfColumns(columns);

@@ -1,96 +1,246 @@
 import { quote } from '../../errors';
-import { DAY_MS, fromCalendarYear, fromJulianYear, fromMjd, HOUR_MS, NOON_MS } from '../../geodesy/time';
-import { DAY_AND_MONTH, type DateOrder, parseEpoch, parsePlainIso } from '../text/dates';
+import { gpsToUtc } from '../../geodesy/gps-time';
+import {
+  DAY_MS,
+  floorDay,
+  fromCalendar,
+  fromCalendarYear,
+  fromDayOfYear,
+  fromGpsWeek,
+  fromJulianYear,
+  fromMjd,
+  HOUR_MS,
+  MINUTE_MS,
+  NOON_MS,
+  WEEK_MS,
+} from '../../geodesy/time';
+import type { Layout, TimeScale, YearKind } from '../layout';
+import {
+  DAY_AND_MONTH,
+  type DateOrder,
+  fullYear,
+  monthNumber,
+  parseClock,
+  parseEpoch,
+  parsePlainIso,
+  SHORT_DATE,
+} from '../text/dates';
 import type { Rows } from '../text/rows';
-import { type Column, type ColumnName, EPOCH_COLUMNS } from './columns';
+import { CLOCK_PARTS, EPOCH_PARTS } from './column-names';
+import { type Column, type ColumnName, EPOCH_COLUMNS, settleColumns } from './columns';
 
-const DECIMAL_YEAR = /^(19|20)\d\d[.,]\d+$/;
+const DECIMAL_YEAR = /^(19|20)\d\d([.,]\d*)?$/;
 /** From 1990 on. Smaller day numbers could as well be a spreadsheet's count from 1900. */
 const UNMISTAKABLE_MJD = /^(4[89]|[5-8]\d)\d{3}([.,]\d*)?$/;
-const CLOCK_WORD = /^(\d\d?:\d\d|[ap]m$|utc$)/i;
+/** A whole number that was printed as a real one: 2.0230321e+07 or 20230321.0. */
+const PRINTED_AS_REAL = /(?<!\S)(?:(\d)[.,](\d+)e\+?(\d+)|(\d{7,})[.,]0*)(?!\S)/gi;
+const UNFINISHED_DATE = /^(\d\d?\.?( *\d\d?\.?| +[a-z]+\.?)?|[a-z]{3,9}\.?( +\d\d?,?)?|\d{4}\.?( +\w\w?\.?)?)$/i;
+const CLOCK_WORD = /^([+-]?\d\d?:\d\d|[ap]m$|utc$|gmt$|z$)/i;
 const SAMPLED_ROWS = 1000;
 const FIRST_EPOCH_MS = Date.UTC(1900, 0, 1);
 const LAST_EPOCH_MS = Date.UTC(2200, 0, 1);
+const FROM_YEAR = { julian: fromJulianYear, calendar: fromCalendarYear };
+
+export type EpochParser = (rows: Rows) => number;
+
+/** What is known beforehand of a table's epochs. */
+export interface EpochOptions {
+  readonly dateOrder?: DateOrder;
+  /** With `gps`, epochs are shifted to UTC. */
+  readonly timeScale?: TimeScale;
+  /** If not given, decimal years are told by their fractions, with a warning. */
+  readonly years?: YearKind;
+  /** A format's own reading of a row's epoch, before any shift to UTC. NaN if it is no valid one. */
+  readonly epochOf?: EpochParser;
+}
 
 /** Reads a table's epochs. The first row settles how they are spelled; later rows settle what it leaves open. */
 export class EpochColumn {
   readonly field: number;
+  /** How the epochs were understood, once a row has been read. */
+  readonly spelling: { -readonly [Key in 'timeScale' | 'dateOrder' | 'years']: Layout[Key] } = {
+    timeScale: 'utc',
+    dateOrder: undefined,
+    years: undefined,
+  };
+  private readonly columns: readonly Column[];
+  private readonly name: ColumnName;
   /** The column of the time of day, where that stands apart from the date. */
   private readonly clockField: number;
-  private readonly name: ColumnName;
-  private parse: ((rows: Rows) => number) | null = null;
+  private parse: EpochParser | null = null;
 
   constructor(
     columns: readonly Column[],
-    private dateOrder: DateOrder | undefined,
+    private readonly options: EpochOptions = {},
   ) {
-    const fieldOf = (name: ColumnName): number => columns.findIndex((column) => column.name === name);
-    this.name = EPOCH_COLUMNS.find((name) => fieldOf(name) >= 0) ?? 'epoch';
-    this.field = fieldOf(this.name);
-    this.clockField = this.name === 'epoch' ? fieldOf('time') : -1;
+    this.columns = settleColumns(columns);
+    this.name = EPOCH_COLUMNS.find((name) => this.fieldOf(name) >= 0) ?? 'epoch';
+    this.field = this.fieldOf(this.name);
+    this.clockField = this.name === 'time' ? -1 : this.fieldOf('time');
   }
 
-  /** Where blanks separate the columns, a time of day has been split from its date. */
+  /** Where blanks separate the columns, they have also split `21. 3. 2023 12:00` into words. */
   rejoin(rows: Rows): void {
-    const last = this.clockField >= 0 ? this.clockField : this.field;
-    while (rows.separator === ' ' && CLOCK_WORD.test(rows.text(last + 1))) rows.joinWithNext(last);
+    if (rows.separator !== ' ' || this.options.epochOf) return;
+    const joinsNext = (field: number, test: () => boolean): void => {
+      while (field >= 0 && field + 1 < rows.length && rows.length > this.columns.length && test()) {
+        rows.joinWithNext(field);
+      }
+    };
+    const { field, clockField } = this;
+    const joinClock = (at: number): void => joinsNext(at, () => CLOCK_WORD.test(rows.text(at + 1)));
+    if (clockField < field) joinClock(clockField);
+    if (this.name === 'epoch' || this.name === 'time') {
+      joinsNext(field, () => UNFINISHED_DATE.test(asWholeNumbers(rows.text(field))));
+    }
+    if (clockField < 0 || clockField > field) joinClock(Math.max(field, clockField));
   }
 
   read(rows: Rows): number {
-    this.parse ??= this.chooseParser(rows);
+    this.parse ??= this.inUtc(this.options.epochOf ?? this.chooseParser(rows), rows);
     const epochMs = this.parse(rows);
     if (epochMs >= FIRST_EPOCH_MS && epochMs < LAST_EPOCH_MS) return epochMs;
-    return rows.fail(`the epoch ${quote(this.text(rows))} is not a valid date; write it like 2024-12-05T12:00:00Z`);
+    const names: readonly ColumnName[] = [...EPOCH_COLUMNS, ...EPOCH_PARTS];
+    const text = this.columns.flatMap(({ name }, field) => (names.includes(name) ? rows.text(field) : [])).join(' ');
+    return rows.fail(`the epoch ${quote(text.trim())} is not a valid date; write it like 2024-12-05T12:00:00Z`);
   }
 
-  private text(rows: Rows): string {
-    const date = rows.text(this.field);
-    return this.clockField < 0 ? date : `${date} ${rows.text(this.clockField)}`.trim();
+  private fieldOf(name: ColumnName): number {
+    return this.columns.findIndex((column) => column.name === name);
   }
 
-  private chooseParser(first: Rows): (rows: Rows) => number {
-    const text = this.text(first);
+  /** Sessions keep their GPS clock reading, so a table that says GPS time is shifted only if it is kinematic. */
+  private inUtc(parse: EpochParser, first: Rows): EpochParser {
+    const saysGps = [this.field, this.clockField].some((field) => {
+      const { name, label = '' } = this.columns[field] ?? {};
+      return name === 'week' || /gps/i.test(label);
+    });
+    const isKinematic = (): boolean => {
+      const epochsMs = [...new Set(this.sample(first, parse))].sort((a, b) => a - b);
+      return epochsMs.some((epochMs, rank) => epochMs - epochsMs[rank - 1] < HOUR_MS / 2);
+    };
+    this.spelling.timeScale = this.options.timeScale ?? (saysGps && isKinematic() ? 'gps' : 'utc');
+    return this.spelling.timeScale === 'gps' ? (rows) => gpsToUtc(parse(rows)) : parse;
+  }
+
+  private chooseParser(first: Rows): EpochParser {
+    const text = asWholeNumbers(first.text(this.field));
+    const number = (rows: Rows): number => rows.number(this.field, this.columns[this.field].label);
+    if (this.name === 'week') return this.weekParser();
     if (this.name === 'mjd' || UNMISTAKABLE_MJD.test(text)) {
+      const mjd: EpochParser = (rows) => toWholeSecond(fromMjd(number(rows)));
       // Whole day numbers are bare dates.
-      const offsetMs = this.hasOnlyWholeNumbers(first) ? NOON_MS : 0;
-      return (rows) => toWholeSecond(fromMjd(rows.number(this.field, 'the MJD'))) + offsetMs;
+      return this.hasOnlyWholeNumbers(first) ? this.withClock(mjd) : mjd;
     }
-    if (DECIMAL_YEAR.test(text)) {
-      const fromYear = this.chooseYearConvention(first);
-      return (rows) => toWholeSecond(fromYear(rows.number(this.field, 'the decimal year')));
+    if (this.name === 'year' || DECIMAL_YEAR.test(text)) {
+      const years = this.sample(first, number);
+      if (this.name === 'year' && years.every(Number.isInteger)) return this.partsParser(first);
+      if (this.hasDayAfterPoint(years)) {
+        return this.withClock((rows) => fromDayOfYear(Math.floor(number(rows)), thousandths(number(rows))));
+      }
+      this.spelling.years = this.options.years ?? chooseYearKind(years, first);
+      const fromYear = FROM_YEAR[this.spelling.years];
+      return (rows) => toWholeSecond(fromYear(number(rows)));
     }
-    if (DAY_AND_MONTH.test(text)) this.dateOrder ??= this.findDateOrder(first);
-    return (rows) => rows.parse(this.field, parsePlainIso) || parseEpoch(this.text(rows), this.dateOrder);
+    return this.dateParser(first, text);
   }
 
-  private hasOnlyWholeNumbers(first: Rows): boolean {
+  private dateParser(first: Rows, firstText: string): EpochParser {
+    const { field, clockField } = this;
+    if (DAY_AND_MONTH.test(firstText)) this.spelling.dateOrder = this.options.dateOrder ?? this.findDateOrder(first);
+    else if (/^\d\d?[-/.] ?\d\d?[-/.]/.test(firstText)) this.spelling.dateOrder = this.options.dateOrder ?? 'dmy';
+    if (SHORT_DATE.test(firstText) && !this.options.dateOrder) {
+      first.fail(`day, month and year cannot be told apart in ${quote(firstText)}; give --date-order dmy or mdy`);
+    }
+    const order = this.options.dateOrder ?? this.spelling.dateOrder;
+    const isReal = firstText !== first.text(field);
+    const date = (rows: Rows): string => (isReal ? asWholeNumbers(rows.text(field)) : rows.text(field));
+    if (clockField < 0 && this.fieldOf('hour') < 0) {
+      return (rows) => rows.parse(field, parsePlainIso) || parseEpoch(date(rows), order);
+    }
+    const onItsDay = this.withClock((rows) => parseEpoch(date(rows), order, 0));
+    // A date that has its own time of day only repeats it in the other columns.
+    return (rows) => {
+      const ownMs = parseEpoch(date(rows), order, 0);
+      return ownMs === floorDay(ownMs) ? onItsDay(rows) : ownMs;
+    };
+  }
+
+  /** Year, month and day, or year and day of the year, each in its own column. */
+  private partsParser(first: Rows): EpochParser {
+    const [year, month, day, doy] = (['year', 'month', 'day', 'doy'] as const).map((name) => this.fieldOf(name));
+    const yearOf = (rows: Rows): number => fullYear(whole(rows.number(year, 'the year')));
+    if (day >= 0) {
+      const monthOf = (rows: Rows): number =>
+        rows.startsWithLetter(month) ? monthNumber(rows.text(month)) : rows.number(month, 'the month');
+      return this.withClock((rows) => fromCalendar(yearOf(rows), monthOf(rows), whole(rows.number(day, 'the day'))));
+    }
+    if (doy < 0) first.fail('the years are whole, and no column is named month and day, or doy; give --columns');
+    const parse: EpochParser = (rows) => toWholeSecond(fromDayOfYear(yearOf(rows), rows.number(doy, 'the day')));
+    return this.hasOnlyWholeNumbers(first, doy) ? this.withClock(parse) : parse;
+  }
+
+  private weekParser(): EpochParser {
+    const [dow, sow] = [this.fieldOf('dow'), this.fieldOf('sow')];
+    const at = (rows: Rows, seconds: number): number =>
+      seconds >= 0 && seconds <= WEEK_MS / 1000
+        ? fromGpsWeek(whole(rows.number(this.field, 'the GPS week')), seconds)
+        : Number.NaN;
+    if (sow >= 0) return (rows) => at(rows, rows.number(sow, 'the second of the week'));
+    return this.withClock((rows) => {
+      const day = whole(rows.number(dow, 'the day of the week'));
+      return day < 7 ? at(rows, (day * DAY_MS) / 1000) : Number.NaN;
+    });
+  }
+
+  /** Adds the row's time of day, or noon, to the start of its day. */
+  private withClock(dayOf: EpochParser): EpochParser {
+    const { clockField } = this;
+    const [hour, minute, second] = CLOCK_PARTS.map((name) => this.fieldOf(name));
+    if (clockField >= 0) {
+      return (rows) => dayOf(rows) + (rows.text(clockField) === '' ? NOON_MS : parseClock(rows.text(clockField)));
+    }
+    if (hour < 0) return (rows) => dayOf(rows) + NOON_MS;
+    const part = (rows: Rows, field: number, most: number): number => {
+      const value = field < 0 ? 0 : rows.number(field, this.columns[field].label);
+      return value >= 0 && value <= most ? value : Number.NaN;
+    };
+    return (rows) =>
+      dayOf(rows) +
+      Math.round(HOUR_MS * part(rows, hour, 24) + MINUTE_MS * part(rows, minute, 60) + 1000 * part(rows, second, 61));
+  }
+
+  /** 2023.080 is the 80th day where the heading says so, or where the last digit counts by ones. */
+  private hasDayAfterPoint(years: readonly number[]): boolean {
+    const isDay = (year: number): boolean =>
+      thousandths(year) >= 1 && thousandths(year) <= 366 && Number(year.toFixed(3)) === year;
+    if (this.options.years || !years.every(isDay)) return false;
+    const countsByOnes = years.some((year, rank) => Math.round(1000 * Math.abs(year - years[rank - 1])) === 1);
+    return countsByOnes || /doy|ddd|day/i.test(this.columns[this.field].label);
+  }
+
+  /** The rows from `first` on that have all their fields. */
+  private *rowsFrom(first: Rows): Generator<Rows> {
     for (const rows = first.fork(); rows.next(); ) {
-      if (/[.,]\d*[1-9]/.test(rows.text(this.field)) && rows.number(this.field, 'the MJD') % 1 !== 0) return false;
+      this.rejoin(rows);
+      // Passes over a repeated heading; a short row is refused when its turn comes.
+      if (this.field < rows.length && /\d/.test(rows.text(this.field))) yield rows;
     }
-    return true;
   }
 
-  private sample(first: Rows): number[] {
+  private sample(first: Rows, parse: EpochParser): number[] {
     const values: number[] = [];
-    for (const rows = first.fork(); values.length < SAMPLED_ROWS && rows.next(); ) {
-      if (this.field < rows.length) values.push(rows.number(this.field, 'the epoch'));
-    }
+    for (const rows of this.rowsFrom(first)) if (values.push(parse(rows)) === SAMPLED_ROWS) break;
     return values;
   }
 
-  /** The right kind of decimal year puts daily epochs at noon. */
-  private chooseYearConvention(first: Rows): (year: number) => number {
-    const years = this.sample(first);
-    const hoursFromNoon = (fromYear: (year: number) => number): number =>
-      years.reduce((sum, year) => sum + Math.abs((fromYear(year) % DAY_MS) - NOON_MS), 0) / years.length / HOUR_MS;
-    const isJulian = hoursFromNoon(fromJulianYear) < Math.min(1.5, hoursFromNoon(fromCalendarYear));
-    const kind = isJulian ? 'Julian years of 365.25 days' : 'fractions of the calendar year';
-    first.file.warn(first.line, `decimal years are read as ${kind}; the other kind differs by up to 18 hours`);
-    return isJulian ? fromJulianYear : fromCalendarYear;
+  private hasOnlyWholeNumbers(first: Rows, field = this.field): boolean {
+    for (const rows of this.rowsFrom(first)) if (rows.number(field, this.columns[field].label) % 1 > 0) return false;
+    return true;
   }
 
   private findDateOrder(first: Rows): DateOrder {
-    for (const rows = first.fork(); rows.next(); ) {
+    for (const rows of this.rowsFrom(first)) {
       const [, a = '', b = ''] = DAY_AND_MONTH.exec(rows.text(this.field)) ?? [];
       if (+a > 12) return 'dmy';
       if (+b > 12) return 'mdy';
@@ -98,6 +248,34 @@ export class EpochColumn {
     const date = quote(first.text(this.field));
     return first.fail(`day and month cannot be told apart in ${date}; give --date-order dmy or mdy`);
   }
+}
+
+/** The right kind of decimal year puts daily epochs at noon. */
+function chooseYearKind(years: readonly number[], first: Rows): YearKind {
+  const hoursFromNoon = (fromYear: (year: number) => number): number =>
+    years.reduce((sum, year) => sum + Math.abs((fromYear(year) % DAY_MS) - NOON_MS), 0) / years.length / HOUR_MS;
+  const isJulian = hoursFromNoon(fromJulianYear) < Math.min(1.5, hoursFromNoon(fromCalendarYear));
+  const [kind, other] = isJulian
+    ? ['Julian years of 365.25 days', 'calendar']
+    : ['fractions of the calendar year', 'julian'];
+  first.file.warn(first.line, `decimal years are read as ${kind}; --years ${other} differs by up to 18 hours`);
+  return isJulian ? 'julian' : 'calendar';
+}
+
+/** 2.01631E+06 is left as it is: a spreadsheet has rounded its day away. */
+function asWholeNumbers(text: string): string {
+  return text.replace(PRINTED_AS_REAL, (real, _first, decimals, exponent, digits) => {
+    if (digits) return digits;
+    return decimals.length >= +exponent ? String(Number(real.replace(',', '.'))) : real;
+  });
+}
+
+function whole(value: number): number {
+  return Number.isInteger(value) ? value : Number.NaN;
+}
+
+function thousandths(year: number): number {
+  return Math.round(1000 * (year % 1));
 }
 
 /** Decimal days and years are seldom printed finely enough to hit the second that they mean. */

@@ -1,7 +1,8 @@
 import { COMPONENTS } from '../../geodesy/local-frame';
 import { looksLikeData, Rows, SEPARATORS, type Separator } from '../text/rows';
 import type { Line, TextFile } from '../text/text-file';
-import { AXES, type Column, columnOf, EPOCH_COLUMNS, hasColumn } from './columns';
+import { GEODETIC } from './column-names';
+import { AXES, type Column, columnsOf, EPOCH_COLUMNS, hasColumn, settleColumns } from './columns';
 
 export interface Heading {
   readonly line: Line;
@@ -17,7 +18,7 @@ export function findHeading(file: TextFile): Heading | null {
     if (best && looksLikeData(line)) break;
     for (const separator of SEPARATORS) {
       const labels = Rows.fieldsOf(file, line, separator);
-      const columns = (separator === ' ' ? withUnitsAttached(labels) : labels).map(columnOf);
+      const columns = columnsOf(separator === ' ' ? withUnitsAttached(labels) : labels);
       const heading = { line, separator, columns };
       if (namesSeries(heading) && known(heading) > known(best)) best = heading;
     }
@@ -31,8 +32,8 @@ function known(heading: Heading | null): number {
 
 /** One coordinate among many unknown words is more likely prose, or the height beside latitude and longitude. */
 function namesSeries(heading: Heading): boolean {
-  const { columns } = heading;
-  const coordinates = [...COMPONENTS, ...AXES].filter((name) => hasColumn(columns, [name])).length;
+  const columns = settleColumns(heading.columns);
+  const coordinates = [...COMPONENTS, ...AXES, ...GEODETIC].filter((name) => hasColumn(columns, [name])).length;
   const isMostlyKnown = 2 * known(heading) > columns.length;
   return hasColumn(columns, EPOCH_COLUMNS) && coordinates >= (isMostlyKnown ? 1 : 2);
 }

@@ -10,20 +10,31 @@ export function monthNumber(name: string): number {
   return name.length < 3 ? 0 : MONTHS.findIndex((month) => month.startsWith(name.toLowerCase())) + 1;
 }
 
-/** Day and month between slashes or dashes, where only the rest of the file can tell which comes first. */
-export const DAY_AND_MONTH = /^(\d\d?)[/-](\d\d?)[/-](\d{4})/;
+/** Day and month between slashes, dashes or blanks, where only the rest of the file can tell which comes first. */
+export const DAY_AND_MONTH = /^(\d\d?)[-/ ](\d\d?)[-/ ](\d{4})/;
+/** Any of the three could be the year. */
+export const SHORT_DATE = /^(\d\d?)(?:[-/]|\. ?)(\d\d?)(?:[-/]|\. ?)(\d\d)(?!\d)/;
 
 type DateReader = (parts: RegExpExecArray, order: DateOrder | undefined) => number;
 
 const DATE_SPELLINGS: readonly (readonly [RegExp, DateReader])[] = [
-  [/^(\d{4})[-/.](\d\d?)[-/.](\d\d?)/, ([, y, m, d]) => fromCalendar(+y, +m, +d)],
-  [/^(\d{4})(\d\d)(\d\d)(?!\d)/, ([, y, m, d]) => fromCalendar(+y, +m, +d)],
-  [/^(\d{4})[-:/]?(\d{3})(?!\d)/, ([, y, day]) => fromDayOfYear(+y, +day)],
-  [/^(\d\d?)\. ?(\d\d?)\. ?(\d{4})/, ([, a, b, y], order) => inOrder(+y, +a, +b, order ?? 'dmy')],
+  [/^(\d{4})(?:[-/]|\. ?| +)(\d\d?)(?:[-/]|\. ?| +)(\d\d?)\.?/, ([, y, m, d]) => fromCalendar(+y, +m, +d)],
+  [/^(\d{4})(\d\d)(\d\d)(?=\d{4}$|\d{6}$|\D|$)/, ([, y, m, d]) => fromCalendar(+y, +m, +d)],
+  [/^(\d{4})(?:[-:/_]| +)?(\d{3})(?!\d)/, ([, y, day]) => fromDayOfYear(+y, +day)],
+  [/^(\d\d):(\d{3})(?!\d)/, ([, y, day]) => fromDayOfYear(fullYear(+y), +day)],
+  [/^(\d\d?)\. *(\d\d?)\. *(\d{4})\.?/, ([, a, b, y], order) => inOrder(+y, +a, +b, order ?? 'dmy')],
   [DAY_AND_MONTH, ([, a, b, y], order) => inOrder(+y, +a, +b, order)],
-  [/^(\d\d?)\.?[ -]([a-z]+)\.?[ -](\d{4})/i, ([, d, m, y]) => fromCalendar(+y, monthNumber(m), +d)],
-  [/^([a-z]+)\.? (\d\d?),? (\d{4})/i, ([, m, d, y]) => fromCalendar(+y, monthNumber(m), +d)],
+  [SHORT_DATE, ([, a, b, y], order) => inOrder(fullYear(+y), +a, +b, order)],
+  [/^(\d\d?)\.?[ /-]*([a-z]+)\.?[ /-]*(\d{4})/i, ([, d, m, y]) => fromCalendar(+y, monthNumber(m), +d)],
+  [/^(\d\d?)-([a-z]+)-(\d\d)(?!\d)/i, ([, d, m, y]) => fromCalendar(fullYear(+y), monthNumber(m), +d)],
+  [/^(\d{4})[ /-]([a-z]+)[ /-](\d\d?)/i, ([, y, m, d]) => fromCalendar(+y, monthNumber(m), +d)],
+  [/^([a-z]+)\.? +(\d\d?),? +(\d{4})/i, ([, m, d, y]) => fromCalendar(+y, monthNumber(m), +d)],
 ];
+
+/** Two-digit years from 80 on are 19xx: GPS time begins in 1980. */
+export function fullYear(year: number): number {
+  return year >= 100 ? year : year + (year >= 80 ? 1900 : 2000);
+}
 
 function inOrder(year: number, first: number, second: number, order: DateOrder | undefined): number {
   if (order === undefined) return Number.NaN;
@@ -31,10 +42,13 @@ function inOrder(year: number, first: number, second: number, order: DateOrder |
 }
 
 const CLOCK =
-  /^(?:T|,?\s+)(\d\d?):?(\d\d)(?::?(\d\d(?:[.,]\d+)?))?\s*([ap]m)?\s*(?:Z|UTC|GMT)?(?:([+-])(\d\d):?(\d\d)?)?$/i;
+  /^(?:T|_|,?\s*)(\d\d?):?(\d\d)(?::?(\d\d(?:[.,]\d+)?))?\s*([ap]m)?\s*(?:Z|UTC|GMT)?(?:([+-])(\d\d):?(\d\d)?)?$/i;
+/** As in SINEX: 2023:080:43200. */
+const SECONDS_OF_DAY = /^:([0-7]\d{4}|8[0-5]\d{3}|86[0-3]\d\d|86400)$/;
 
 /** Milliseconds after midnight UTC. A time with no zone is UTC: never the local time of this computer. */
-function parseClock(text: string): number {
+export function parseClock(text: string): number {
+  if (SECONDS_OF_DAY.test(text)) return 1000 * Number(text.slice(1));
   const parts = CLOCK.exec(text);
   if (!parts) return Number.NaN;
   const [, hourText, minute, secondText = '0', halfDay, zoneSign, zoneHour = '0', zoneMinute = '0'] = parts;
@@ -52,6 +66,8 @@ export function parseEpoch(text: string, order?: DateOrder, bareClockMs = NOON_M
     const parts = pattern.exec(text);
     if (!parts) continue;
     const rest = text.slice(parts[0].length);
+    // Only 20230321 runs on into its time of day. After any other spelling, a digit is a slip.
+    if (/^\d/.test(rest) && !/^\d{8}$/.test(parts[0])) return Number.NaN;
     return read(parts, order) + (rest === '' ? bareClockMs : parseClock(rest));
   }
   return Number.NaN;
