@@ -11,6 +11,7 @@ import { isComment } from './text/rows';
 import type { TextFile } from './text/text-file';
 
 export const headedCsv: Format = {
+  id: 'csv',
   name: 'CSV with a heading',
   read(file, options) {
     const heading = findHeading(file);

@@ -17,6 +17,7 @@ const FIELDS = [
 const FIELD_COUNTS = [FIELDS.length, FIELDS.length + 3];
 
 export const nglTenv3: Format = {
+  id: 'tenv3',
   name: 'NGL tenv3',
   read(file) {
     const table = openNglTable(file, FIELD_COUNTS);

@@ -78,7 +78,7 @@ const meaning = (name: ColumnName, words: readonly string[]): [string, ColumnNam
 /** Of two entries for one word, the later holds. */
 export const NAME_OF_WORD: ReadonlyMap<string, ColumnName> = new Map([
   ...Object.entries(SIGMA_OF).flatMap(([value, sigma]) =>
-    meaning(sigma, beforeOrAfter(SIGMA_WORDS, wordsFor(value as ColumnName))),
+    meaning(sigma as ColumnName, beforeOrAfter(SIGMA_WORDS, wordsFor(value as ColumnName))),
   ),
   ...[...LOCAL_CORRELATIONS, ...AXIS_CORRELATIONS].flatMap((name) =>
     meaning(name, beforeOrAfter(CORRELATION_WORDS, [name[1] + name[2], name[2] + name[1]])),

@@ -33,6 +33,9 @@ const UNIT = /(?:(?:milli|centi)?met(?:re|er)s?|[cm]?m)(?:\^?2)?|deg(?:rees?)?|Â
 const BARE_UNIT = new RegExp(`^(?:${UNIT})$`, 'i');
 const WITH_UNIT = new RegExp(`^(.*?)(?:\\s*[([](.*)[)\\]]|[\\s_/,.]+(?:in[\\s_])?(${UNIT}))$`);
 
+/** These give way to another column of the same meaning. */
+const VAGUE_LABEL = /^(datum|gpst|point|stn|ymd|y{4}[a-z-]*|ns|es|us|dh|h|hgt|alt\w*|elev\w*|vert)(?![a-z])/i;
+
 export function isUnit(word: string): boolean {
   return BARE_UNIT.test(word.normalize('NFKC'));
 }
@@ -76,8 +79,10 @@ export function columnsOf(labels: readonly string[]): Column[] {
     if (is(/^h$/i) && /^(m|mm|mi|min)$/i.test(labels[field + 1] ?? '')) rename('hour');
     if (is(/^mm?$/i) && nameAt(field - 1) === 'hour') rename('minute');
     if (is(/^s$/i) && nameAt(field - 1) !== 'minute') rename('-');
-    // The number of satellites, as a rule.
-    if (is(/^ns$/i) && !hasColumn(columns, ['north'])) rename('-');
+  }
+  for (const [field, column] of [...columns.entries()].reverse()) {
+    const hasTwin = columns.some((other) => other !== column && other.name === column.name);
+    if (hasTwin && VAGUE_LABEL.test(column.label)) columns[field] = unread(column);
   }
   return columns;
 }

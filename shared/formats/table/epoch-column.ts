@@ -198,7 +198,11 @@ export class EpochColumn {
     const { clockField } = this;
     const [hour, minute, second] = CLOCK_PARTS.map((name) => this.fieldOf(name));
     if (clockField >= 0) {
-      return (rows) => dayOf(rows) + (rows.text(clockField) === '' ? NOON_MS : parseClock(rows.text(clockField)));
+      return (rows) => {
+        const text = rows.text(clockField);
+        // A column named `time` may hold the date as well.
+        return dayOf(rows) + (text === '' ? NOON_MS : parseClock(text)) || parseEpoch(text, this.options.dateOrder);
+      };
     }
     if (hour < 0) return (rows) => dayOf(rows) + NOON_MS;
     const part = (rows: Rows, field: number, most: number): number => {
@@ -251,7 +255,7 @@ export class EpochColumn {
 }
 
 /** The right kind of decimal year puts daily epochs at noon. */
-function chooseYearKind(years: readonly number[], first: Rows): YearKind {
+export function chooseYearKind(years: readonly number[], first: Rows): YearKind {
   const hoursFromNoon = (fromYear: (year: number) => number): number =>
     years.reduce((sum, year) => sum + Math.abs((fromYear(year) % DAY_MS) - NOON_MS), 0) / years.length / HOUR_MS;
   const isJulian = hoursFromNoon(fromJulianYear) < Math.min(1.5, hoursFromNoon(fromCalendarYear));

@@ -65,9 +65,14 @@ export class Rows {
     return new Rows(this.file, this.separator, { number: this.line, start: this.lineStart });
   }
 
+  /** A second cursor whose first `next()` arrives at this one's first row. */
+  fromStart(): Rows {
+    return new Rows(this.file, this.separator, this.from);
+  }
+
   /** An upper bound on the rows that this cursor visits. */
   countRows(): number {
-    const lines = new Rows(this.file, this.separator, this.from);
+    const lines = this.fromStart();
     let rows = 0;
     while (lines.advance()) {
       if (lines.lineEnd > lines.lineStart && ++rows > MAX_ROWS) lines.fail(`the limit is ${MAX_ROWS} rows a file`);
@@ -141,6 +146,15 @@ export class Rows {
 
   startsWithLetter(field: number): boolean {
     return field < this.length && this.file.bytes[this.starts[field]] >= CAPITAL_A;
+  }
+
+  startsWithDigit(field: number): boolean {
+    const digit = this.file.bytes[this.starts[field]] - DIGIT_ZERO;
+    return field < this.length && digit >= 0 && digit <= 9;
+  }
+
+  wholeLine(): string {
+    return this.file.decode(this.lineStart, this.lineEnd).trim();
   }
 
   guessesEncoding(field: number): boolean {

@@ -51,7 +51,7 @@ export class TextFile {
       const line = 1 + startOfFile.subarray(0, control).filter((byte) => byte === LF).length;
       this.fail(line, 'this is binary data, not text');
     }
-    this.head = this.readHead();
+    this.head = this.firstLines(MAX_HEADER_LINES);
     if (this.head.length === 0) this.fail(1, 'the file is empty');
   }
 
@@ -106,9 +106,10 @@ export class TextFile {
     throw new InputError(this.name, line, cause);
   }
 
-  private readHead(): Line[] {
+  /** The first lines that are not blank. */
+  firstLines(most: number): Line[] {
     const head: Line[] = [];
-    for (let start = 0, number = 1; start < this.bytes.length && head.length < MAX_HEADER_LINES; number++) {
+    for (let start = 0, number = 1; start < this.bytes.length && head.length < most; number++) {
       const end = this.endOfLine(start, number);
       const text = this.decode(start, end);
       if (text.trim() !== '') head.push({ number, start, text });

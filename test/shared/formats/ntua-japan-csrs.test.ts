@@ -89,7 +89,7 @@ describe('Japanese csv', () => {
   });
 
   test('does not claim a table of true longitudes and latitudes', () => {
-    expect(() => read(['time,lon,lat,height', '2020-01-01,139.1,35.2,40.0'])).toThrow('unknown format');
+    expect(read(['time,lon,lat,height', '2020-01-01,139.1,35.2,40.0']).formatId).toBe('csv');
   });
 });
 
