@@ -1,5 +1,5 @@
 import type { Bridge, Call, Reply, ServiceEvent } from '../shared/api';
-import type { FileUse } from '../shared/calls/opening';
+import { FILE_ROUTES, type FileUse } from '../shared/calls/opening';
 import { Cancelled } from '../shared/errors';
 import { NO_ANSWER, upload } from './upload';
 
@@ -19,7 +19,7 @@ function overHttp(): Bridge<File> {
   };
   return {
     send: (method, request) => post(`/api/${method}`, JSON.stringify(request)),
-    sendFiles: (files, use) => upload((use === 'open' ? '/files' : '/project/files') + location.search, files),
+    sendFiles: (files, use) => upload(FILE_ROUTES[use] + location.search, files),
     listen(listener) {
       new EventSource(`/events${location.search}`).onmessage = ({ data }) => listener(JSON.parse(data));
     },

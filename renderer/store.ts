@@ -41,7 +41,8 @@ export function useWorkspace<T>(pick: (workspace: Workspace) => T): T {
 function receive(workspace: Workspace): void {
   useShared.setState((state) => {
     if (state.workspace && state.workspace.revision >= workspace.revision) return state;
-    if (state.workspace?.opening === workspace.opening) return { workspace };
+    const isStillOpen = state.stationId === null || workspace.stations.some(({ id }) => id === state.stationId);
+    if (state.workspace?.arrival === workspace.arrival && isStillOpen) return { workspace };
     const { stations, projectFolder } = workspace;
     // A project that has been given more data is still looked at in the same place.
     const isSameProject = projectFolder !== null && projectFolder === state.workspace?.projectFolder;
@@ -96,6 +97,12 @@ async function change(making: Promise<unknown>): Promise<boolean> {
 /** Makes a call that changes the workspace. A failure is shown above the view. */
 export function act<M extends Method>(method: M, request: Request<M>): Promise<boolean> {
   return change(call(method, request));
+}
+
+/** On the desktop. Resolves to whether files were chosen and taken. */
+export async function actOnChosen(use: FileUse, kind: 'files' | 'folder'): Promise<boolean> {
+  const choosing = call('files.byDialog', { use, kind });
+  return (await change(choosing)) && choosing;
 }
 
 export function actOnFiles(files: readonly File[], use: FileUse): Promise<boolean> {

@@ -1,6 +1,8 @@
 // Every call and event between the window and the service. Plain JSON only: NaN and typed arrays do not survive HTTP.
 // A new call is one line in one of these lists; the compiler then demands its handler.
+
 import type { z } from 'zod';
+import { ADDITION_CALLS } from './calls/additions';
 import type { ResponseOf } from './calls/call';
 import { MODEL_CALLS } from './calls/models';
 import { MONITOR_CALLS, type MonitorStatus } from './calls/monitor';
@@ -16,6 +18,7 @@ import { WORKSPACE_CALLS, type Workspace } from './calls/workspace';
 export const CALLS = {
   ...WORKSPACE_CALLS,
   ...OPENING_CALLS,
+  ...ADDITION_CALLS,
   ...NOTEBOOK_CALLS,
   ...STATION_CALLS,
   ...REPLAY_CALLS,

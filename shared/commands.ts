@@ -19,6 +19,7 @@ export const COMMANDS = {
   openDemo: { label: 'Simulated demo network', keys: [] },
   saveAs: { label: 'Save as project…', keys: ['CmdOrCtrl+S'] },
   addFiles: { label: 'Add files to project…', keys: [] },
+  history: { label: 'Station history…', keys: [] },
   report: { label: 'Save report…', keys: ['CmdOrCtrl+E'] },
   undo: { label: 'Undo', keys: ['CmdOrCtrl+Z'] },
   redo: { label: 'Redo', keys: ['CmdOrCtrl+Shift+Z', 'CmdOrCtrl+Y'] },

@@ -1,4 +1,5 @@
 // The flags that several commands share, and what they turn into.
+
 import { existsSync } from 'node:fs';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { ZodType } from 'zod';
@@ -14,21 +15,24 @@ import { type Model, PRESET_NAMES } from '../../shared/filter/models';
 import { readModelFile } from '../../shared/formats/model-file';
 import { parseEpoch } from '../../shared/formats/text/dates';
 import { DAY_MS } from '../../shared/geodesy/time';
-import type { LoadOptions } from '../service/load';
 import type { Settings } from '../service/opening';
 import { contentOf } from '../service/sources';
+import { addCorrectionFlags, correctionsOf } from './correction-flags';
 import { addReadFlags, readOptionsOf } from './read-flags';
 
 interface InputFlags {
   readonly station?: string[];
   readonly from?: number;
   readonly to?: number;
+  readonly history?: string[];
 }
 
 interface DetectionFlags extends Omit<DetectionOptions, 'model' | 'processNoiseMm2PerDay'> {
   readonly model?: string;
   readonly processNoise?: number;
 }
+
+export const INPUTS_FIRST = '--history and --subtract take every file that follows, so write the inputs before them';
 
 /** For a command that writes files, `--to` also takes one of `formats`, which becomes the option `toFormat`. */
 export function addInputFlags(command: Command, formats: readonly string[] = []): Command {
@@ -51,7 +55,11 @@ export function addInputFlags(command: Command, formats: readonly string[] = [])
     .option('--station <ids>', 'only these stations, separated by commas', addStations)
     .option('--from <time>', 'only epochs from this UTC time or day on', timeFlag(0))
     .option('--to <time>', `only epochs up to and including this UTC time or day${orFormat}`, toFlag);
-  return addReadFlags(command).optionsGroup('Options:');
+  addReadFlags(command).option(
+    '--history <files...>',
+    'site logs, catalogues or your own table of changes and earthquakes',
+  );
+  return addCorrectionFlags(command).optionsGroup('Options:');
 }
 
 export function addDetectionFlags(command: Command): Command {
@@ -89,10 +97,18 @@ export function addDetectionFlags(command: Command): Command {
     .optionsGroup('Options:');
 }
 
-export function loadOptionsOf(command: Command): LoadOptions {
-  const { station, from, to } = command.opts<InputFlags>();
+export function loadOptionsOf(command: Command): Omit<Settings, 'detection'> {
+  const { station, from, to, history = [] } = command.opts<InputFlags>();
   if (from !== undefined && to !== undefined && from > to) command.error('error: --from lies after --to');
-  return { read: readOptionsOf(command), selection: { stations: station, fromMs: from, toMs: to } };
+  const { corrections, subtract } = correctionsOf(command);
+  if (command.args.length === 0 && history.length + subtract.length > 0) command.error(`error: ${INPUTS_FIRST}`);
+  return {
+    read: readOptionsOf(command),
+    selection: { stations: station, fromMs: from, toMs: to },
+    corrections,
+    history: history.map((name) => ({ name })),
+    subtract: subtract.map((name) => ({ name })),
+  };
 }
 
 export function settingsOf(command: Command): Settings {

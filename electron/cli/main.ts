@@ -6,6 +6,7 @@ import { convertCommand } from './convert';
 import { detectCommand } from './detect';
 import { doctorCommand } from './doctor';
 import { exportCommand } from './export';
+import { INPUTS_FIRST } from './flags';
 import { getdataCommand } from './getdata';
 import { initCommand } from './init';
 import { monitorCommand } from './monitor';
@@ -24,6 +25,13 @@ const program = new Command('posun')
   .enablePositionalOptions()
   .helpCommand(true)
   .showHelpAfterError('(add --help for the options and examples)')
+  .configureOutput({
+    outputError(message, write) {
+      const isSwallowed =
+        message.includes("argument 'input'") && process.argv.some((word) => /^--(history|subtract)$/.test(word));
+      write(isSwallowed ? `error: ${INPUTS_FIRST}\n` : message);
+    },
+  })
   .exitOverride()
   .addHelpText(
     'after',

@@ -6,6 +6,7 @@ import type { Settings } from '../service/opening';
 import { Service } from '../service/service';
 import { listFiles } from '../service/sources';
 import type { Workbench } from '../service/workbench';
+import { loadOptionsOf } from './flags';
 import { progressBar, report } from './terminal';
 
 /** Opens a command's inputs as the window would, names the bad ones, and hands the rest to `use`. */
@@ -18,12 +19,17 @@ export async function withWorkbench(
   const drawProgress = progressBar();
   service.workbench.listen((event) => event.name === 'progress' && drawProgress(event.job));
   try {
-    report(await service.opening.start(inputs));
+    await openAndReport(service, inputs);
     await use(service.workbench);
   } finally {
     drawProgress(null);
     await service.close();
   }
+}
+
+export async function openAndReport({ opening, workbench }: Service, inputs: readonly string[]): Promise<void> {
+  const { problems, warnings } = await opening.start(inputs);
+  report({ problems, warnings: [...warnings, ...workbench.workspace.correctionWarnings] });
 }
 
 /** Refuses, before the work, an output that cannot be written or is among the files to be read. */
@@ -34,7 +40,10 @@ export function checkOutput(
   others: readonly (string | undefined)[],
 ): void {
   if (output === '') command.error('error: --output names no file');
-  const series = listFiles(inputs.map((name) => ({ name }))).files.map(({ name }) => name);
+  const { history = [], subtract = [] } = loadOptionsOf(command);
+  const series = listFiles([...inputs.map((name) => ({ name })), ...history, ...subtract]).files.map(
+    ({ name }) => name,
+  );
   const projects = inputs.flatMap((input) => projectFolderOf(input) ?? []);
   const ofProjects = projects.flatMap((folder) => [join(folder, DATABASE_FILE), join(folder, SETTINGS_FILE)]);
   if (isAmong(output, [...series, ...ofProjects, ...others.flatMap((name) => name ?? [])]))

@@ -5,6 +5,7 @@ import { serveWindow } from '../server/server';
 import type { Settings } from '../service/opening';
 import { Service } from '../service/service';
 import { addDetectionFlags, addInputFlags, numberFlag, settingsOf } from './flags';
+import { openAndReport } from './read-inputs';
 import { examples, report } from './terminal';
 
 export function serveCommand(): Command {
@@ -23,7 +24,7 @@ export async function serve(inputs: readonly string[], settings: Settings, port:
   const service = new Service(settings, { isWindow: true, projectsFolder: process.cwd() });
   let address: string | null = null;
   try {
-    report(await service.opening.start(inputs));
+    await openAndReport(service, inputs);
     const { stations, projectFolder } = service.workbench.workspace;
     if (stations.length > 0 || projectFolder !== null) address = await serveWindow(service, port);
   } finally {

@@ -1,6 +1,6 @@
 import { dirname, extname, join } from 'node:path';
 import { type BrowserWindow, dialog, type OpenDialogOptions } from 'electron';
-import type { DialogKind } from '../../shared/calls/opening';
+import type { DialogKind, FileUse } from '../../shared/calls/opening';
 import { unsavedWork } from '../../shared/notebook/unsaved';
 import type { Dialogs } from '../service/host';
 import type { Service } from '../service/service';
@@ -9,7 +9,24 @@ import type { Service } from '../service/service';
 const FILTERS = [
   { name: 'All files', extensions: ['*'] },
   { name: 'Network solutions (SINEX, CRD, COV, ADDNEQ2)', extensions: endings('snx', 'ssc', 'crd', 'cov', 'out') },
-  { name: 'Coordinate series', extensions: endings('csv', 'txt', 'pos', 'tenv3', 'txyz2', 'cts', 'kin') },
+  {
+    name: 'Coordinate series',
+    extensions: endings(
+      'csv',
+      'txt',
+      'xlsx',
+      'pos',
+      'tenv',
+      'tenv3',
+      'txyz2',
+      'series',
+      'neu',
+      'enu',
+      'mom',
+      'cts',
+      'kin',
+    ),
+  },
 ];
 
 /** Packed ones too, and in both cases, which Linux tells apart. */
@@ -23,13 +40,20 @@ const OPEN_DIALOGS: Record<DialogKind, OpenDialogOptions> = {
   project: { title: 'Open a project’s folder', properties: ['openDirectory'] },
 };
 
+const FOR_USE: Record<FileUse, OpenDialogOptions> = {
+  open: {},
+  addFiles: { title: 'Add series or solutions to the project', buttonLabel: 'Add' },
+  history: { title: 'Add site logs or catalogues', buttonLabel: 'Add', filters: FILTERS.slice(0, 1) },
+  subtract: { title: 'Choose the series to subtract', buttonLabel: 'Subtract' },
+  preview: { title: 'Import with preview', buttonLabel: 'Preview' },
+};
+
 export function nativeDialogs(window: BrowserWindow): Dialogs {
   const choose = async (options: OpenDialogOptions): Promise<string[]> =>
     (await dialog.showOpenDialog(window, options)).filePaths;
   return {
     chooseToOpen: (kind) => choose(OPEN_DIALOGS[kind]),
-    chooseToAdd: () =>
-      choose({ ...OPEN_DIALOGS.files, title: 'Add series or solutions to the project', buttonLabel: 'Add' }),
+    chooseFor: (use, kind) => choose({ ...OPEN_DIALOGS[kind], ...FOR_USE[use] }),
     async chooseNewProject(purpose, defaultPath) {
       const title = `${purpose}: name its new folder`;
       const { filePath } = await dialog.showSaveDialog(window, { title, defaultPath, properties: ['createDirectory'] });

@@ -19,7 +19,7 @@ export function connect(window: BrowserWindow, service: Service): void {
     );
   handle(CHANNELS.call, (method, request) => service.answer(method, request));
   handle(CHANNELS.files, (...sent) =>
-    replyOf(sentSchema.parseAsync(sent).then(([files, use]) => service.opening[use](files))),
+    replyOf(sentSchema.parseAsync(sent).then(([files, use]) => service.take[use](files))),
   );
 
   const { webContents } = window;

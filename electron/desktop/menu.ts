@@ -62,6 +62,8 @@ function template(state: MenuState, window: BrowserWindow, service: Service): Me
         item('saveAs', isOpen),
         item('addFiles', isProject),
         SEPARATOR,
+        item('history', isOpen),
+        SEPARATOR,
         item('report', isOpen),
         SEPARATOR,
         { role: 'quit' },

@@ -12,7 +12,13 @@ export interface Launch {
 
 /** Whether a program that is monitoring has taken this launch. */
 export function handOver({ inputs, settings }: Launch): boolean {
-  const launch: Launch = { inputs: inputs.map((input) => resolve(input)), settings };
+  const [history, subtract] = [settings.history, settings.subtract].map((files) =>
+    files?.map(({ name }) => ({ name: resolve(name) })),
+  );
+  const launch: Launch = {
+    inputs: inputs.map((input) => resolve(input)),
+    settings: { ...settings, history, subtract },
+  };
   if (!app.requestSingleInstanceLock({ launch })) return true;
   app.releaseSingleInstanceLock();
   return false;

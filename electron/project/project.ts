@@ -1,21 +1,28 @@
 import { join } from 'node:path';
-import type { ZodType } from 'zod';
 import manifest from '../../package.json';
+import { type Corrections, correctionsSchema } from '../../shared/corrections/corrections';
 import { type DetectionOptions, detectionOptions, detectionOptionsSchema } from '../../shared/detection/options';
 import type { DetectionResult } from '../../shared/detection/result';
 import { quote } from '../../shared/errors';
+import type { HistoryEntry } from '../../shared/history/entry';
+import { withHistory } from '../../shared/history/match';
+import { withoutSources } from '../../shared/history/sources';
 import { type Entry, entrySchema } from '../../shared/notebook/entries';
 import type { EntryStore } from '../../shared/notebook/notebook';
 import type { InputFile } from '../service/sources';
 import { Database } from './database';
 import { goesBy, type ImportedSeries, joinImported } from './imported';
+import { parsed } from './json';
 import { DATABASE_FILE } from './location';
 import { withStoredCross, writeCrossTables } from './stored-cross';
+import { writeHistory } from './stored-history';
 import { listSeries, readSeries, writeSeries } from './stored-series';
+import { readSubtracted, writeSubtracted } from './stored-subtracted';
 
 /** The rows of `settings`. */
 interface Settings {
   readonly options: DetectionOptions;
+  readonly corrections: Corrections;
   readonly isSimulated: boolean;
   /** Rises whenever epochs are added. */
   readonly seriesRevision: number;
@@ -23,11 +30,18 @@ interface Settings {
   readonly lastRun: { readonly at: string; readonly version: string; readonly options: DetectionOptions };
 }
 
+/** What is done to the series on their way into the analysis. */
+export interface Correcting {
+  readonly corrections: Corrections;
+  readonly subtracted: readonly ImportedSeries[];
+}
+
 /** All that a project says of its series. */
 export interface Description {
   readonly stations: readonly string[];
   readonly inputs: readonly InputFile[];
   readonly options: DetectionOptions;
+  readonly corrections: Corrections;
   readonly isSimulated: boolean;
   readonly seriesRevision: number;
   /** What is stored but cannot be used. It is left as it is. */
@@ -49,12 +63,15 @@ export class Project implements EntryStore {
     const { database } = this;
     return database.read(() => {
       const options = parsed(detectionOptionsSchema, this.settingJson('options') ?? '{}');
+      const corrections = parsed(correctionsSchema, this.settingJson('corrections') ?? '{}');
       const faults = this.entryRows().flatMap(({ id, entry }) => (entry ? [] : `the entry ${quote(id)} is left out`));
       if (!options) faults.push('the default options are used');
+      if (!corrections) faults.push('no correction is applied');
       return {
         stations: listSeries(database).map(({ station }) => station),
         inputs: database.all<InputFile>('SELECT name, bytes, sha256 FROM inputs ORDER BY id'),
         options: options ?? detectionOptions(),
+        corrections: corrections ?? {},
         isSimulated: this.setting('isSimulated') ?? false,
         seriesRevision: this.setting('seriesRevision') ?? 0,
         problems: faults.map((fault) => `${database.name}: ${fault}, because what is stored cannot be read`),
@@ -64,6 +81,10 @@ export class Project implements EntryStore {
 
   seriesOf(station: string): ImportedSeries {
     return this.database.read(() => readSeries(this.database, station));
+  }
+
+  subtracted(): ImportedSeries[] {
+    return this.database.read(() => readSubtracted(this.database));
   }
 
   withCrossCovariances(network: readonly ImportedSeries[]): ImportedSeries[] {
@@ -120,6 +141,30 @@ export class Project implements EntryStore {
     this.database.write(() => this.set('options', options));
   }
 
+  /** What is not given stays as it is. */
+  putCorrections({ corrections, subtracted }: Partial<Correcting>, inputs: readonly InputFile[] = []): void {
+    this.database.write(() => {
+      this.putInputs(inputs);
+      if (corrections) this.set('corrections', corrections);
+      if (subtracted) writeSubtracted(this.database, subtracted);
+    });
+  }
+
+  /** At every stored station, whichever of them are open. */
+  changeHistory(
+    removedSources: readonly string[],
+    added: readonly HistoryEntry[],
+    inputs: readonly InputFile[] = [],
+  ): void {
+    const { database } = this;
+    database.write(() => {
+      this.putInputs(inputs);
+      const stored = listSeries(database).map(({ station }) => readSeries(database, station, 1));
+      for (const { station, history = [] } of withHistory(withoutSources(stored, removedSources), added))
+        writeHistory(database, station, history);
+    });
+  }
+
   /** Replaces the events, unless epochs have been added since those that the result is of. */
   putResult({ events }: DetectionResult, options: DetectionOptions, seriesRevision: number): void {
     const { database } = this;
@@ -137,12 +182,16 @@ export class Project implements EntryStore {
   /** For a change to the series. */
   writeData<T>(inputs: readonly InputFile[], work: () => T): T {
     return this.database.write(() => {
-      for (const { name, bytes, sha256 } of inputs) {
-        this.database.run('INSERT OR IGNORE INTO inputs (name, bytes, sha256) VALUES (?, ?, ?)', name, bytes, sha256);
-      }
+      this.putInputs(inputs);
       this.set('seriesRevision', (this.setting('seriesRevision') ?? 0) + 1);
       return work();
     });
+  }
+
+  private putInputs(inputs: readonly InputFile[]): void {
+    for (const { name, bytes, sha256 } of inputs) {
+      this.database.run('INSERT OR IGNORE INTO inputs (name, bytes, sha256) VALUES (?, ?, ?)', name, bytes, sha256);
+    }
   }
 
   private readThrough(): void {
@@ -170,13 +219,5 @@ export class Project implements EntryStore {
 
   set<Name extends keyof Settings>(name: Name, value: Settings[Name]): void {
     this.database.run('INSERT OR REPLACE INTO settings VALUES (?, ?)', name, JSON.stringify(value));
-  }
-}
-
-function parsed<T>(schema: ZodType<T>, json: string): T | undefined {
-  try {
-    return schema.parse(JSON.parse(json));
-  } catch {
-    return undefined;
   }
 }

@@ -122,4 +122,20 @@ export const MIGRATIONS: readonly string[] = [
     epoch_ms INTEGER,
     length_ms INTEGER
   ) STRICT;`,
+  `CREATE TABLE history (
+    series INTEGER NOT NULL REFERENCES series (id),
+    position INTEGER NOT NULL,
+    json TEXT NOT NULL,
+    PRIMARY KEY (series, position)
+  ) STRICT;
+  CREATE TABLE subtracted (
+    position INTEGER PRIMARY KEY,
+    station TEXT NOT NULL,
+    source_file TEXT NOT NULL,
+    source_format TEXT NOT NULL,
+    sha256 TEXT NOT NULL,
+    epochs_ms BLOB NOT NULL,
+    positions_mm BLOB NOT NULL,
+    covariances_mm2 BLOB
+  ) STRICT;`,
 ];

@@ -1,14 +1,16 @@
 // Series as rows of `series` and `chunks`. Each function runs inside its caller's transaction.
+
 import { PACKED_LENGTH } from '../../shared/geodesy/covariance';
 import { allocateColumn, type Columns, type ProcessingChange, sliceEpochs } from '../../shared/series/series';
-import { blobOf, checksumOf, numbersOf } from './blobs';
+import { blobOf, numbersOf } from './blobs';
 import type { Database } from './database';
 import { damaged } from './faults';
 import type { ImportedSeries, SeriesName } from './imported';
+import { blobsOf, type ChunkRow, columnsOf } from './stored-columns';
+import { readStoredHistory, writeHistory } from './stored-history';
 
 /** Appending an epoch rewrites one chunk, of at most 80 kB. A reader takes chunks of any length. */
 const CHUNK_EPOCHS = 1024;
-const NUMBER_BYTES = Float64Array.BYTES_PER_ELEMENT;
 
 interface SeriesRow {
   readonly id: number;
@@ -19,13 +21,6 @@ interface SeriesRow {
   readonly reference_frame: string | null;
   readonly origin_metres: ArrayBuffer | null;
   readonly epochs: number;
-}
-
-interface ChunkRow {
-  readonly sha256: string;
-  readonly epochs_ms: ArrayBuffer;
-  readonly positions_mm: ArrayBuffer;
-  readonly covariances_mm2: ArrayBuffer | null;
 }
 
 export function listSeries(database: Database): SeriesName[] {
@@ -43,15 +38,14 @@ export function readSeries(database: Database, station: string, lastEpochs = Inf
   for (let first = start; first < row.epochs; ) {
     const [chunk] = database.all<ChunkRow>('SELECT * FROM chunks WHERE series = ? AND first_row = ?', row.id, first);
     if (!chunk?.epochs_ms.byteLength) throw damaged(database.name, `epochs of ${station} are missing`);
-    const blobs = [chunk.epochs_ms, chunk.positions_mm, chunk.covariances_mm2].map((blob) => blob && Buffer.from(blob));
-    if (checksumOf(blobs) !== chunk.sha256) throw damaged(database.name, `epochs of ${station} fail their checksum`);
-    epochsMs.set(numbersOf(chunk.epochs_ms), first - start);
-    positionsMm.set(numbersOf(chunk.positions_mm), 3 * (first - start));
-    if (chunk.covariances_mm2) {
+    const part = columnsOf(database, chunk, station);
+    epochsMs.set(part.epochsMs, first - start);
+    positionsMm.set(part.positionsMm, 3 * (first - start));
+    if (part.covariancesMm2) {
       covariancesMm2 ??= allocateColumn(PACKED_LENGTH * epochsMs.length);
-      covariancesMm2.set(numbersOf(chunk.covariances_mm2), PACKED_LENGTH * (first - start));
+      covariancesMm2.set(part.covariancesMm2, PACKED_LENGTH * (first - start));
     }
-    first += chunk.epochs_ms.byteLength / NUMBER_BYTES;
+    first += part.epochsMs.length;
   }
   const origin = row.origin_metres && numbersOf(row.origin_metres);
   const originMetres = origin && ([origin[0], origin[1], origin[2]] as const);
@@ -59,6 +53,7 @@ export function readSeries(database: Database, station: string, lastEpochs = Inf
     'SELECT epoch_ms AS epochMs, cause FROM processing_changes WHERE series = ? ORDER BY epoch_ms',
     row.id,
   );
+  const history = readStoredHistory(database, station);
   return {
     ...nameOf(row),
     epochsMs,
@@ -67,6 +62,7 @@ export function readSeries(database: Database, station: string, lastEpochs = Inf
     originMetres,
     referenceFrame: row.reference_frame,
     ...(processingChanges.length > 0 && { processingChanges }),
+    ...(history.length > 0 && { history }),
   };
 }
 
@@ -78,12 +74,14 @@ export function writeSeries(database: Database, series: ImportedSeries): void {
   database.run(
     `INSERT INTO series (station, source_station, source_file, source_format, reference_frame, origin_metres, epochs)
      VALUES (?, ?, ?, ?, ?, ?, ?)
-     ON CONFLICT (station) DO UPDATE SET origin_metres = excluded.origin_metres, epochs = excluded.epochs`,
+     ON CONFLICT (station) DO UPDATE SET
+       reference_frame = excluded.reference_frame, origin_metres = excluded.origin_metres, epochs = excluded.epochs`,
     ...[station, source.station, source.file, source.format, referenceFrame, origin, epochs],
   );
   const { id } = rowOf(database, station);
   writeChunks(database, id, series, 0);
   writeChanges(database, id, series.processingChanges);
+  if (series.history) writeHistory(database, station, series.history);
 }
 
 /** Replaces the end of a series, from where `readSeries` began with the same `lastEpochs`. */
@@ -109,9 +107,7 @@ function writeChunks(database: Database, id: number, columns: Columns, start: nu
   );
   const leftOver = new Map(rows.map((row) => [row.first_row, row.sha256]));
   for (let first = start; first < start + columns.epochsMs.length; first += CHUNK_EPOCHS) {
-    const chunk = sliceEpochs(columns, first - start, first - start + CHUNK_EPOCHS);
-    const blobs = [chunk.epochsMs, chunk.positionsMm, chunk.covariancesMm2].map((column) => column && blobOf(column));
-    const sha256 = checksumOf(blobs);
+    const { sha256, blobs } = blobsOf(sliceEpochs(columns, first - start, first - start + CHUNK_EPOCHS));
     if (leftOver.get(first) !== sha256) {
       database.run('INSERT OR REPLACE INTO chunks VALUES (?, ?, ?, ?, ?, ?)', id, first, sha256, ...blobs);
     }

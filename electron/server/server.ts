@@ -5,7 +5,7 @@ import { createAdaptorServer } from '@hono/node-server';
 import { Hono } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
 import { streamSSE } from 'hono/streaming';
-import { MOST_SENT_BYTES, TOO_LARGE_TO_SEND } from '../../shared/calls/opening';
+import { FILE_ROUTES, FILE_USES, type FileUse, MOST_SENT_BYTES, TOO_LARGE_TO_SEND } from '../../shared/calls/opening';
 import { messageOf } from '../../shared/errors';
 import { replyOf, type Service } from '../service/service';
 import { windowFile } from '../window-files';
@@ -33,15 +33,15 @@ export async function serveWindow(service: Service, port: number): Promise<strin
     return context.json(reply, 'error' in reply && !reply.isCancelled ? 400 : 200);
   });
 
-  app.on('POST', ['/files', '/project/files'], limitTo(MOST_SENT_BYTES, TOO_LARGE_TO_SEND), async (context) => {
+  app.on('POST', Object.values(FILE_ROUTES), limitTo(MOST_SENT_BYTES, TOO_LARGE_TO_SEND), async (context) => {
     const files = (await context.req.formData()).getAll('files').filter((entry) => typeof entry !== 'string');
     if (files.length === 0) return context.json({ error: 'no file was sent' }, 400);
     const sources = files.map(async (file) => ({ name: file.name, content: new Uint8Array(await file.arrayBuffer()) }));
     const sent = await Promise.all(sources);
     // Cancel was pressed between the last byte and the start of the reading.
     if (context.req.raw.signal.aborted) return context.body(null, 204);
-    const use = context.req.path === '/files' ? 'open' : 'addFiles';
-    return context.json(await replyOf(service.opening[use](sent)));
+    const use = FILE_USES.find((one) => FILE_ROUTES[one] === context.req.path) as FileUse;
+    return context.json(await replyOf(service.take[use](sent)));
   });
 
   app.get('/events', (context) =>

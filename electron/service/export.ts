@@ -1,4 +1,5 @@
 import { statSync } from 'node:fs';
+import { describeCorrections } from '../../shared/corrections/corrections';
 import { InputError } from '../../shared/errors';
 import { namesIn } from '../../shared/export/names';
 import type { Exported, ExportRequest, KnownName } from '../../shared/export/request';
@@ -12,9 +13,18 @@ import type { Contents, Workbench } from './workbench';
 export async function makeExport(workbench: Workbench, request: ExportRequest): Promise<Exported> {
   const { analyses, workspace, contents } = workbench;
   if (workspace.stations.length === 0) throw new Error('no station is open');
+  const applied = describeCorrections(
+    workspace.corrections,
+    workspace.subtracted.map(({ file }) => file),
+  );
+  if (applied.length > 0 && (request.format === 'crd' || request.format === 'vel')) {
+    throw new Error(
+      `coordinates and velocities for processing come from uncorrected series, and these have ${applied.join(', ')}`,
+    );
+  }
   const { result, warnings } = await analyses.ofNetwork();
   const source = {
-    network: contents.network,
+    network: workbench.network,
     stations: workspace.stations,
     result,
     entries: workspace.notebook.entries,

@@ -1,11 +1,11 @@
-import type { DialogKind } from '../../shared/calls/opening';
+import type { DialogKind, FileUse } from '../../shared/calls/opening';
 import type { Theme } from '../../shared/commands';
 import type { RecentStore } from './recent';
 
 /** Native dialogs. One that is cancelled gives no path. */
 export interface Dialogs {
   chooseToOpen(kind: DialogKind): Promise<string[]>;
-  chooseToAdd(): Promise<string[]>;
+  chooseFor(use: FileUse, kind: 'files' | 'folder'): Promise<string[]>;
   chooseNewProject(purpose: string, suggestedName: string): Promise<string | null>;
   /** Whether the settings may do these things, such as "start the program ./siren". */
   allow(powers: readonly string[]): Promise<boolean>;

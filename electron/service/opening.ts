@@ -1,16 +1,18 @@
 import { resolve } from 'node:path';
-import type { Handlers } from '../../shared/calls/call';
-import type { OPENING_CALLS, Opened } from '../../shared/calls/opening';
+import type { Opened } from '../../shared/calls/opening';
+import type { Corrections } from '../../shared/corrections/corrections';
 import { type DetectionOptions, detectionOptions } from '../../shared/detection/options';
 import { Cancelled, InputError, messageOf } from '../../shared/errors';
+import type { ReadOptions } from '../../shared/formats/format';
+import { sourcesOf } from '../../shared/history/sources';
 import { Notebook } from '../../shared/notebook/notebook';
 import { checkVacant } from '../project/create';
 import { isProjectFolder, projectNameOf } from '../project/location';
 import { Project } from '../project/project';
 import { initSettings } from '../project/settings-writer';
-import { openingHandlers } from './calls/opening';
+import { entriesIn } from './history-files';
 import type { Host } from './host';
-import { assemble, type Loaded, type LoadOptions, splitSources } from './load';
+import { assemble, type Loaded, type LoadOptions, NOTHING_LOADED, splitSources } from './load';
 import { ProjectLink } from './project-link';
 import { noSeriesYet, openProjectIn, pacer, readStations, saveProject } from './project-work';
 import { readFiles } from './read-files';
@@ -22,6 +24,9 @@ import type { Contents, Workbench } from './workbench';
 export interface Settings extends LoadOptions {
   /** Only the options that were given. */
   readonly detection: Partial<DetectionOptions>;
+  readonly corrections?: Corrections;
+  readonly history?: readonly Source[];
+  readonly subtract?: readonly Source[];
 }
 
 export const NOTHING_OPENED: Opened = {
@@ -30,17 +35,20 @@ export const NOTHING_OPENED: Opened = {
   projectFolder: null,
   problems: [],
   warnings: [],
+  lastFiles: 0,
+  unread: 0,
   recent: [],
   theme: null,
 };
 
-const NOTHING_LOADED = { network: [], inputs: [], problems: [], warnings: [] };
 const WHOLE_PROJECT: LoadOptions & { readonly files: Source[] } = { files: [], read: {}, selection: {} };
 const FILES_BESIDE = 'the files beside the project are shown with it, but are not saved in it until they are added';
 
 /** Puts files, a project or the demo on the workbench. When nothing can be read, what is open stays open. */
 export class Opening {
-  readonly handlers: Handlers<typeof OPENING_CALLS>;
+  /** What was last asked to be opened or added, read or not, each with the options that it was read under. */
+  lastFiles: readonly Source[] = [];
+  private unread = 0;
   private readonly recent: RecentList;
   private link: ProjectLink | undefined;
   /** What the open project was opened with. */
@@ -52,7 +60,6 @@ export class Opening {
     private readonly host: Host,
   ) {
     this.recent = new RecentList(host.recent);
-    this.handlers = openingHandlers(this, workbench, host);
   }
 
   /** Opens the command line's inputs under its flags, or the demo when there are none. */
@@ -72,7 +79,7 @@ export class Opening {
     settings: Settings = { read: this.settings.read, selection: {}, detection: {} },
   ): Promise<void> {
     try {
-      const { folder, files } = splitSources(sources);
+      const { folder, files } = splitSources([...sources, ...sourcesBeside(settings)]);
       await (folder === null ? this.openFiles(files, settings) : this.openProject(folder, files, settings));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -88,6 +95,7 @@ export class Opening {
 
   async openDemo(): Promise<void> {
     const network = await this.workbench.jobs.during('opening', 'Simulating the demo', (job) => job.run('demo', null));
+    this.note([], {}, NOTHING_LOADED);
     this.showUnsaved({ ...NOTHING_LOADED, network }, 'Demo network', true);
   }
 
@@ -124,9 +132,9 @@ export class Opening {
   async showNewData(): Promise<void> {
     const { projectFolder } = this.workbench.workspace;
     if (projectFolder === null) throw new Error('no project is open');
-    const { options, notebook } = this.workbench.contents;
+    const { options, corrections, notebook } = this.workbench.contents;
     const { files, read, selection } = this.asked;
-    await this.openProject(projectFolder, files, { read, selection, detection: options }, notebook);
+    await this.openProject(projectFolder, files, { read, selection, detection: options, corrections }, notebook);
   }
 
   /** Stores the files' epochs in the open project, and shows the whole of it under the same options and notebook. */
@@ -141,11 +149,14 @@ export class Opening {
       readFiles(files, { read, selection: {} }, job),
     );
     const { problems } = added;
-    if (added.network.length === 0) return this.show({ problems, warnings: added.warnings });
+    const entries = entriesIn(added.history);
+    this.note(files, read, added);
+    if (added.network.length + entries.length === 0) return this.show({ problems, warnings: added.warnings });
     const warnings = [...added.warnings, ...link.project.addFiles(added.network, added.inputs)];
-    const { options, notebook } = workbench.contents;
+    link.project.changeHistory(sourcesOf(entries), entries);
+    const { options, corrections, notebook } = workbench.contents;
     try {
-      await this.openProject(projectFolder, [], { read, selection: {}, detection: options }, notebook);
+      await this.openProject(projectFolder, [], { read, selection: {}, detection: options, corrections }, notebook);
     } catch (error) {
       if (!(error instanceof Cancelled)) throw error;
       warnings.push(`the files were added to ${projectNameOf(projectFolder)}; open it again to see them`);
@@ -157,13 +168,13 @@ export class Opening {
     this.linkTo(undefined);
   }
 
-  private async openFiles(files: readonly Source[], { read, selection }: LoadOptions): Promise<void> {
-    const title = titleOf(files);
+  private async openFiles(files: readonly Source[], { read, selection, corrections }: Settings): Promise<void> {
+    const title = titleOf(files.filter(({ role }) => !role));
     const loaded = await this.workbench.jobs.during('opening', `Reading ${title}`, async (job) =>
-      assemble(NOTHING_LOADED, await readFiles(files, { read, selection }, job), selection),
+      assemble(NOTHING_LOADED, this.note(files, read, await readFiles(files, { read, selection }, job)), selection),
     );
     if (loaded.network.length > 0) this.recent.add(files, read);
-    this.showUnsaved(loaded, title, false);
+    this.showUnsaved(loaded, title, false, corrections);
   }
 
   /** Files beside the project join its series for this opening alone. */
@@ -177,11 +188,21 @@ export class Opening {
       const isEmpty = stored.stations.length === 0 && files.length === 0;
       if (isEmpty && !host.isWindow) throw noSeriesYet(folder);
       const label = `Reading ${title}`;
-      const { network, inputs, problems, warnings } = await workbench.jobs.during('opening', label, async (job) => {
-        if (isEmpty) return { ...NOTHING_LOADED, problems: stored.problems };
-        const series = await readStations(project, stored.stations, pacer(workbench, label, job));
-        return assemble({ ...stored, network: series, warnings: [] }, await readFiles(files, settings, job), selection);
-      });
+      const { network, subtracted, inputs, problems, warnings } = await workbench.jobs.during(
+        'opening',
+        label,
+        async (job) => {
+          if (isEmpty) return { ...NOTHING_LOADED, problems: stored.problems };
+          const series = await readStations(project, stored.stations, pacer(workbench, label, job));
+          const beside = await readFiles(files, settings, job);
+          if (!kept) this.note(files, read, beside);
+          return assemble(
+            { ...NOTHING_LOADED, ...stored, network: series, subtracted: project.subtracted() },
+            beside,
+            selection,
+          );
+        },
+      );
       if (network.length === 0 && !isEmpty) return this.show({ problems, warnings });
 
       const notebook = kept ?? new Notebook(project);
@@ -194,16 +215,23 @@ export class Opening {
       this.recent.add([{ name: folder }, ...files], read);
       const beside = host.isWindow && files.length > 0 ? [FILES_BESIDE] : [];
       const { isSimulated } = stored;
+      const options = detectionOptions({ ...stored.options, ...detection });
+      const corrections = kept ? (settings.corrections ?? {}) : overridden(stored.corrections, settings.corrections);
       this.show(
         { title, isSimulated, projectFolder: resolve(folder), problems, warnings: [...warnings, ...beside] },
-        { network, inputs, options: detectionOptions({ ...stored.options, ...detection }), notebook, keeper },
+        { network, inputs, options, corrections, subtracted, notebook, keeper },
       );
     } finally {
       if (this.link?.project !== project) project.database.close();
     }
   }
 
-  private showUnsaved({ network, inputs, problems, warnings }: Loaded, title: string, isSimulated: boolean): void {
+  private showUnsaved(
+    { network, subtracted, inputs, problems, warnings }: Loaded,
+    title: string,
+    isSimulated: boolean,
+    corrections: Corrections = {},
+  ): void {
     if (network.length === 0) {
       this.show({ problems, warnings });
       return;
@@ -213,8 +241,14 @@ export class Opening {
     this.linkTo(undefined);
     this.show(
       { title, isSimulated, projectFolder: null, problems, warnings },
-      { network, inputs, options, notebook: new Notebook() },
+      { network, inputs, options, corrections, subtracted, notebook: new Notebook() },
     );
+  }
+
+  private note<Read extends Loaded>(files: readonly Source[], read: ReadOptions, loaded: Read): Read {
+    this.lastFiles = files.filter(({ role }) => !role).map((file) => ({ ...file, read: file.read ?? read }));
+    this.unread = loaded.problems.length;
+    return loaded;
   }
 
   private linkTo(link: ProjectLink | undefined): ProjectLink | undefined {
@@ -225,6 +259,28 @@ export class Opening {
 
   private show(opened: Partial<Opened>, contents?: Contents): void {
     const recent = this.recent.entries.map(({ id, title }) => ({ id, title }));
-    this.workbench.show({ ...opened, recent, theme: this.host.appearance?.theme ?? null }, contents);
+    this.workbench.show(
+      {
+        ...opened,
+        lastFiles: this.lastFiles.length,
+        unread: this.unread,
+        recent,
+        theme: this.host.appearance?.theme ?? null,
+      },
+      contents,
+    );
   }
+}
+
+function sourcesBeside({ history = [], subtract = [] }: Settings): Source[] {
+  return [
+    ...history.map((source) => ({ ...source, role: 'history' as const })),
+    ...subtract.map((source) => ({ ...source, role: 'subtracted' as const })),
+  ];
+}
+
+/** A plate and a pole exclude each other, so either flag takes the place of both. */
+function overridden(stored: Corrections, given: Corrections = {}): Corrections {
+  const { plate, eulerPole, ...rest } = stored;
+  return { ...(given.plate || given.eulerPole ? rest : stored), ...given };
 }

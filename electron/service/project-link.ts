@@ -2,8 +2,10 @@ import { isDeepStrictEqual } from 'node:util';
 import type { DetectionOptions } from '../../shared/detection/options';
 import type { DetectionResult } from '../../shared/detection/result';
 import { messageOf } from '../../shared/errors';
-import type { Project } from '../project/project';
+import type { HistoryEntry } from '../../shared/history/entry';
+import type { Correcting, Project } from '../project/project';
 import { setupOf } from './monitor/setup';
+import type { InputFile } from './sources';
 import type { Keeper, Workbench } from './workbench';
 
 const POLL_MS = 500;
@@ -29,6 +31,14 @@ export class ProjectLink implements Keeper {
 
   keepOptions(options: DetectionOptions): void {
     this.orWarn(() => this.project.putOptions(options));
+  }
+
+  keepCorrections(changed: Partial<Correcting>, inputs: readonly InputFile[]): void {
+    this.orWarn(() => this.project.putCorrections(changed, inputs));
+  }
+
+  keepHistory(removedSources: readonly string[], added: readonly HistoryEntry[], inputs?: readonly InputFile[]): void {
+    this.project.changeHistory(removedSources, added, inputs);
   }
 
   keepResult(result: DetectionResult, options: DetectionOptions): void {

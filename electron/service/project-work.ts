@@ -73,6 +73,7 @@ export async function saveProject(workbench: Workbench, folder: string, onSaved:
     draft.putCrossCovariances(network.map(withSource));
     draft.putOrigin(inputs, isSimulated);
     draft.putOptions(options);
+    draft.putCorrections(workbench.contents);
     draft.put(...notebook.entries);
     publish(draft.database, folder);
     onSaved();

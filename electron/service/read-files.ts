@@ -12,12 +12,41 @@ import { listFiles, type Source } from './sources';
 /** A folder of solutions would otherwise repeat a warning for each of its files. */
 const MOST_SOLUTION_WARNINGS = 10;
 
-/** Each series file's series, not yet joined, and one series for each station of the solutions. */
+/** Each series file's series, not yet joined, one series for each station of the solutions, and what goes with them. */
 export async function readFiles(
   sources: readonly Source[],
   options: LoadOptions,
   job: Job,
 ): Promise<Loaded<ImportedSeries>> {
+  const withRole = (role: Source['role']): Source[] => sources.filter((source) => source.role === role);
+  const [own, told, second] = await Promise.all([
+    readGroup(withRole(undefined), options, job),
+    readGroup(withRole('history'), options, job),
+    readGroup(withRole('subtracted'), { ...options, selection: {} }, job),
+  ]);
+  const isUsed = own.network.length > 0;
+  const found = isUsed ? own.history.map(({ name }) => name) : [];
+  const unfit = second.history.map(({ name }) => name);
+  return {
+    network: own.network,
+    history: [...own.history, ...told.history],
+    subtracted: second.network,
+    inputs: [...own.inputs, ...told.inputs, ...second.inputs],
+    problems: [
+      ...own.problems,
+      ...told.problems,
+      ...second.problems,
+      ...aboutFiles(unfit, 'station history cannot be subtracted'),
+    ],
+    warnings: [...own.warnings, ...aboutFiles(found, 'taken as station history'), ...told.warnings, ...second.warnings],
+  };
+}
+
+async function readGroup(
+  sources: readonly Source[],
+  options: LoadOptions,
+  job: Job,
+): Promise<Omit<Loaded<ImportedSeries>, 'subtracted'>> {
   const { files, problems, warnings } = listFiles(sources);
   const read = async (source: Source, cov?: Source): Promise<Input | string> => {
     const request = { source, cov, options: source.read ?? options.read, stations: options.selection.stations };
@@ -40,6 +69,7 @@ export async function readFiles(
     ),
   );
   const ofSeries = inputs.filter((input) => input.kind === 'series');
+  const history = inputs.filter((input) => input.kind === 'history');
   const aside = inputs.filter((input) => input.kind === 'aside');
   const lonely = 'a COV file has no coordinates; give its CRD too, under the same name';
   if (solutions.length === 0) problems.push(...aside.map(({ message }) => message), ...aboutFiles(unpaired, lonely));
@@ -52,11 +82,12 @@ export async function readFiles(
       ...ofSeries.flatMap(({ network, input, format }) => network.map((one) => imported(one, input.name, format))),
       ...solved.network.map(({ series, file, format }) => imported(series, file, format)),
     ],
+    history,
     inputs: inputs.flatMap(({ kind, input }) => (kind === 'aside' ? [] : input)),
     problems,
     warnings: [
       ...warnings,
-      ...ofSeries.flatMap((input) => input.warnings),
+      ...[...ofSeries, ...history].flatMap((input) => input.warnings),
       ...fewOf(solutions.flatMap((input) => input.warnings)),
       ...solved.warnings,
     ],

@@ -1,7 +1,9 @@
 // One input file, whatever it holds. This runs in a worker.
+
 import { InputError } from '../../shared/errors';
 import { readCov, withCov } from '../../shared/formats/bernese/cov';
 import type { ReadOptions } from '../../shared/formats/format';
+import { isCatalogue } from '../../shared/formats/history/registry';
 import { readSeries, UnknownFormat } from '../../shared/formats/registry';
 import { TextFile } from '../../shared/formats/text/text-file';
 import type { Series } from '../../shared/series/series';
@@ -10,6 +12,7 @@ import { type Digest, digestOf } from '../../shared/solutions/network';
 import { isCutResult, readSolutionFile, whyNoMeasurement, whySideFile } from '../../shared/solutions/recognise';
 import { type Outline, outlineOf } from '../../shared/solutions/runs';
 import type { NetworkSolution } from '../../shared/solutions/solution';
+import { type HistoryFile, readHistoryFile } from './history-files';
 import { contentOf, describeInput, type InputFile, type Source, storedBytesOf } from './sources';
 
 /** What a file is to a reader of solutions, which keeps a `Part` of each. */
@@ -21,6 +24,7 @@ export type SolutionInput<Part> =
 
 export type Input = { readonly input: InputFile } & (
   | SolutionInput<Digest>
+  | ({ readonly kind: 'history' } & HistoryFile)
   | {
       readonly kind: 'series';
       readonly format: string;
@@ -39,11 +43,31 @@ export interface InputRequest {
 }
 
 export function readInput({ source: given, options, cov, stations }: InputRequest): Input {
-  const source = { name: given.name, content: storedBytesOf(given) };
-  const input = describeInput(source.name, source.content);
+  const { name } = given;
+  const stored = storedBytesOf(given);
+  const input = describeInput(name, stored);
+  const source = { name, content: contentOf({ name, content: stored }) };
+  const history = readIfHistory(source, given.role === 'history', options);
+  if (history) return { input, ...history };
   const keep = (outline: Outline, solution: NetworkSolution): Digest => digestOf(outline, solution, stations);
-  const other = (content: Uint8Array) => ({ kind: 'series' as const, ...readSeries(source.name, content, options) });
+  const other = (content: Uint8Array) => ({ kind: 'series' as const, ...readSeries(name, content, options) });
   return { input, ...readSolutionInput({ source, cov, encoding: options.encoding }, keep, other) };
+}
+
+/** A catalogue that merely lies among solutions is set aside if it cannot be read. */
+function readIfHistory(
+  { name, content }: { name: string; content: Uint8Array },
+  isNamedSo: boolean,
+  options: ReadOptions,
+): ({ kind: 'history' } & HistoryFile) | { kind: 'aside'; message: string } | null {
+  const file = isNamedSo ? null : textOrNull(name, content, options.encoding);
+  if (!isNamedSo && !(file && isCatalogue(file))) return null;
+  try {
+    return { kind: 'history', ...readHistoryFile(name, content, options) };
+  } catch (error) {
+    if (isNamedSo || !(error instanceof InputError) || !isSideFile(name)) throw error;
+    return { kind: 'aside', message: error.message };
+  }
 }
 
 /** `other` gets a file that is no solution. If it refuses one that is known to lie beside solutions, that is set aside. */

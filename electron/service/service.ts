@@ -2,10 +2,12 @@ import { z } from 'zod';
 import { CALLS, type Method, type Reply } from '../../shared/api';
 import type { Handlers } from '../../shared/calls/call';
 import { Cancelled, messageOf } from '../../shared/errors';
+import { Additions } from './additions';
 import { modelHandlers } from './calls/models';
 import { monitorHandlers } from './calls/monitor';
 import { setupHandlers } from './calls/monitor-setup';
 import { networkHandlers } from './calls/network';
+import { type FileTakers, openingHandlers } from './calls/opening';
 import { replayHandlers } from './calls/replay';
 import { reportHandlers } from './calls/report';
 import { stationHandlers } from './calls/station';
@@ -20,14 +22,25 @@ export class Service {
   readonly workbench = new Workbench(NOTHING_OPENED);
   readonly opening: Opening;
   readonly monitors: Monitors;
+  /** For files that a user has chosen or dropped. */
+  readonly take: FileTakers;
   private readonly handlers: Handlers<typeof CALLS>;
 
   constructor(settings: Settings, host: Host = {}) {
     const { workbench } = this;
     this.opening = new Opening(workbench, settings, host);
     this.monitors = new Monitors(workbench, this.opening, host);
+    const additions = new Additions(workbench);
+    this.take = {
+      open: (sources) => this.opening.open(sources),
+      addFiles: (sources) => this.opening.addFiles(sources),
+      history: (sources) => additions.addHistory(sources),
+      subtract: (sources) => additions.subtract(sources),
+      preview: (sources) => this.opening.open(sources),
+    };
     this.handlers = {
-      ...this.opening.handlers,
+      ...openingHandlers(this.opening, this.take, workbench, host),
+      ...additions.handlers,
       ...workspaceHandlers(workbench),
       ...stationHandlers(workbench),
       ...replayHandlers(workbench),

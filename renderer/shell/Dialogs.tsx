@@ -2,19 +2,22 @@ import { Button, Group, Modal, Text } from '@mantine/core';
 import { useFocusReturn } from '@mantine/hooks';
 import type { ComponentType, KeyboardEvent, ReactElement } from 'react';
 import { ProcessingExport } from '../events/ProcessingExport';
+import { HistoryDialog } from '../history/HistoryDialog';
 import { type AnswerProps, type Question, useAsking } from './asking';
 import { unsavedNow } from './opening';
 import { NewProject, OpenProject, SaveProject } from './ProjectDialogs';
 import { Shortcuts } from './Shortcuts';
 
-const DIALOGS: Record<Question, { title: string; width: number; Body: ComponentType<AnswerProps<Question>> }> = {
-  unsaved: { title: 'Save your work first?', width: 440, Body: Unsaved },
-  saveProject: { title: 'Save as project', width: 480, Body: SaveProject },
-  newProject: { title: 'New monitoring project', width: 480, Body: NewProject },
-  openProject: { title: 'Open project', width: 480, Body: OpenProject },
-  shortcuts: { title: 'Keyboard shortcuts', width: 1180, Body: Shortcuts },
-  processingExport: { title: 'Export for processing', width: 480, Body: ProcessingExport },
-};
+const DIALOGS: Partial<Record<Question, { title: string; width: number; Body: ComponentType<AnswerProps<Question>> }>> =
+  {
+    unsaved: { title: 'Save your work first?', width: 440, Body: Unsaved },
+    saveProject: { title: 'Save as project', width: 480, Body: SaveProject },
+    newProject: { title: 'New monitoring project', width: 480, Body: NewProject },
+    openProject: { title: 'Open project', width: 480, Body: OpenProject },
+    shortcuts: { title: 'Keyboard shortcuts', width: 1180, Body: Shortcuts },
+    processingExport: { title: 'Export for processing', width: 480, Body: ProcessingExport },
+    history: { title: 'Station history', width: 560, Body: HistoryDialog },
+  };
 
 /** The views behind a dialog must not hear its keys. The focus trap must hear Tab. */
 function keepKey(press: KeyboardEvent): void {
@@ -26,7 +29,9 @@ export function Dialogs(): ReactElement | null {
   useFocusReturn({ opened: asking !== null });
   if (!asking) return null;
   const { question, answer } = asking;
-  const { title, width, Body } = DIALOGS[question];
+  const dialog = DIALOGS[question];
+  if (!dialog) return null;
+  const { title, width, Body } = dialog;
   return (
     <Modal
       key={question}

@@ -35,8 +35,11 @@ export function HeaderControls(): ReactElement {
         <CommandItem name="openProject" />
         <CommandItem name="saveAs" isEnabled={isOpen} />
         <CommandItem name="addFiles" isEnabled={isProject} />
-        <Menu.Divider />
+      </MenuButton>
+      <MenuButton label="Data">
         <CommandItem name="openFolder" />
+        <Menu.Divider />
+        <CommandItem name="history" isEnabled={isOpen} />
       </MenuButton>
       {isOpen && <ReportButton />}
       <ThemeMenu />

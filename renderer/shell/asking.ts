@@ -10,6 +10,10 @@ interface Answers {
   openProject: string;
   shortcuts: never;
   processingExport: never;
+  history: never;
+  corrections: never;
+  import: never;
+  openStation: never;
 }
 
 export type Question = keyof Answers;

@@ -5,15 +5,7 @@ import { reviewsStored } from '../events/reviewing';
 import { saveReport } from '../report/save-report';
 import { act, showView, useShared } from '../store';
 import { ask } from './asking';
-import {
-  addByDialog,
-  createProject,
-  finishTyping,
-  isTyping,
-  openByDialog,
-  openInstead,
-  saveAsProject,
-} from './opening';
+import { chooseFor, createProject, finishTyping, isTyping, openByDialog, openInstead, saveAsProject } from './opening';
 
 const ACTIONS: Record<CommandName, () => unknown> = {
   open: () => openByDialog('files'),
@@ -21,8 +13,9 @@ const ACTIONS: Record<CommandName, () => unknown> = {
   openProject: () => openByDialog('project'),
   newProject: () => openInstead(createProject),
   openDemo: () => openInstead(() => act('open.demo', {})),
-  saveAs: () => useShared.getState().workspace?.stations.length && saveAsProject(),
-  addFiles: addByDialog,
+  saveAs: () => isOpen() && saveAsProject(),
+  addFiles: () => chooseFor('addFiles'),
+  history: () => isOpen() && ask('history'),
   report: () => finishTyping().then(() => saveReport()),
   undo: () => retrace('undo'),
   redo: () => retrace('redo'),
@@ -33,6 +26,10 @@ const ACTIONS: Record<CommandName, () => unknown> = {
   showMonitor: () => showView('Monitor'),
   shortcuts: () => ask('shortcuts'),
 };
+
+function isOpen(): boolean {
+  return Boolean(useShared.getState().workspace?.stations.length);
+}
 
 /** The native menu leaves the focus in a field, and then means that field's text. */
 async function retrace(way: 'undo' | 'redo'): Promise<void> {

@@ -1,9 +1,9 @@
 // Every way to open and save. None drops unsaved work without asking.
-import type { DialogKind } from '../../shared/calls/opening';
+import type { DialogKind, FileUse } from '../../shared/calls/opening';
 import { unsavedWork } from '../../shared/notebook/unsaved';
 import { IS_DESKTOP } from '../bridge';
 import { reviewsStored } from '../events/reviewing';
-import { act, actOnFiles, useShared } from '../store';
+import { act, actOnChosen, actOnFiles, useShared } from '../store';
 import { ask } from './asking';
 import { inNameOrder } from './dropped';
 
@@ -55,10 +55,11 @@ export async function openByDialog(kind: DialogKind): Promise<void> {
   if (name !== null) await openInstead(() => act('project.open', { name }));
 }
 
-export async function addByDialog(): Promise<void> {
-  if (!IS_DESKTOP) return addFiles(await chooseFiles('files'));
+/** Resolves to whether files were chosen and taken. */
+export async function chooseFor(use: Exclude<FileUse, 'open'>, kind: 'files' | 'folder' = 'files'): Promise<boolean> {
+  const files = IS_DESKTOP ? null : await chooseFiles(kind);
   await finishTyping();
-  await act('project.addByDialog', {});
+  return files ? files.length > 0 && actOnFiles(files, use) : actOnChosen(use, kind);
 }
 
 /** The page's own chooser. It opens only upon a click or a key in the page, and so not from the native menu. */

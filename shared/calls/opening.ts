@@ -12,9 +12,18 @@ export const projectNameSchema = z
   )
   .refine((name) => !/^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(name), 'Windows keeps this name for a device.');
 
-/** Files take the place of what is open, or join the open project. */
-export const FILE_USES = ['open', 'addFiles'] as const;
+/** Files take the place of what is open, join the open project, give history, are subtracted, or are looked at first. */
+export const FILE_USES = ['open', 'addFiles', 'history', 'subtract', 'preview'] as const;
 export type FileUse = (typeof FILE_USES)[number];
+
+/** Where a browser posts them. */
+export const FILE_ROUTES: Record<FileUse, string> = {
+  open: '/files',
+  addFiles: '/project/files',
+  history: '/history/files',
+  subtract: '/subtracted/files',
+  preview: '/preview/files',
+};
 
 export const MOST_SENT_BYTES = MAX_FILE_BYTES;
 export const TOO_LARGE_TO_SEND = `a browser can send ${MOST_SENT_BYTES / 1e6} MB at a time; name larger sets on the command line`;
@@ -37,6 +46,8 @@ export const OPENING_CALLS = {
    */
   'project.createEmpty': takes({ name: projectNameSchema.optional() }).gives<void>(),
   'project.addByDialog': takes({}).gives<void>(),
+  /** On the desktop. Whether any was chosen. */
+  'files.byDialog': takes({ use: z.enum(FILE_USES), kind: z.enum(['files', 'folder']) }).gives<boolean>(),
   'theme.set': takes({ theme: z.enum(THEMES) }).gives<void>(),
 };
 
@@ -54,6 +65,9 @@ export interface Opened {
   /** Files that could not be read, each with its line and cause. */
   readonly problems: readonly string[];
   readonly warnings: readonly string[];
+  /** How many files were last asked for, and how many of those could not be read. */
+  readonly lastFiles: number;
+  readonly unread: number;
   readonly recent: readonly { readonly id: string; readonly title: string }[];
   /** Null in a browser, which keeps its own. */
   readonly theme: Theme | null;

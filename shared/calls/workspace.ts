@@ -1,5 +1,8 @@
+import type { Corrections } from '../corrections/corrections';
 import { type DetectionOptions, detectionOptionsSchema } from '../detection/options';
 import type { NetworkResult } from '../detection/result';
+import type { Vector3 } from '../geodesy/ellipsoid';
+import type { HistorySource } from '../history/sources';
 import type { NotebookState } from '../notebook/notebook';
 import { takes } from './call';
 import type { Opened } from './opening';
@@ -16,14 +19,20 @@ export const WORKSPACE_CALLS = {
 export interface Workspace extends Opened {
   /** Rises with every change to anything here. */
   readonly revision: number;
-  /** Rises when other stations are opened. */
+  /** Rises when something is opened. */
+  readonly arrival: number;
+  /** Rises when the series are others: with an arrival, or by a correction. */
   readonly opening: number;
-  /** Rises when the results may have changed: with the stations, the options or an edit. */
+  /** Rises when the results may have changed: with the stations, the options, the history or an edit. */
   readonly fitting: number;
   /** Whether `workspace.results` has its answer ready. */
   readonly hasResults: boolean;
   readonly stations: readonly StationEntry[];
   readonly options: DetectionOptions;
+  readonly history: readonly HistorySource[];
+  readonly corrections: Corrections;
+  readonly subtracted: readonly { readonly file: string; readonly station: string }[];
+  readonly correctionWarnings: readonly string[];
   readonly notebook: NotebookState;
 }
 
@@ -34,4 +43,5 @@ export interface StationEntry {
   readonly lastMs: number;
   readonly intervalMs: number;
   readonly referenceFrame: string | null;
+  readonly originMetres: Vector3 | null;
 }

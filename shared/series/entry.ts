@@ -3,7 +3,7 @@ import { DAY_MS } from '../geodesy/time';
 import { samplingIntervalDays } from './sampling';
 import type { Series } from './series';
 
-export function entryOf({ station, epochsMs, referenceFrame }: Series): StationEntry {
+export function entryOf({ station, epochsMs, referenceFrame, originMetres }: Series): StationEntry {
   return {
     id: station,
     epochs: epochsMs.length,
@@ -11,5 +11,6 @@ export function entryOf({ station, epochsMs, referenceFrame }: Series): StationE
     lastMs: epochsMs[epochsMs.length - 1],
     intervalMs: samplingIntervalDays(epochsMs) * DAY_MS,
     referenceFrame,
+    originMetres,
   };
 }

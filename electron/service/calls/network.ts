@@ -30,10 +30,10 @@ export function networkHandlers(workbench: Workbench): Handlers<typeof NETWORK_C
     });
 
   return {
-    'network.sites': () => sitesOf(workbench.contents.network),
-    'network.sparklines': () => workbench.contents.network.map(sparklineOf),
+    'network.sites': () => sitesOf(workbench.network),
+    'network.sparklines': () => workbench.network.map(sparklineOf),
     'network.availability': ({ stations, slices, ...span }) =>
-      workbench.contents.network
+      workbench.network
         .filter(({ station }) => stations.includes(station))
         .map((series) => ({ station: series.station, runs: coveredRuns(coverage(series), span, slices) })),
     'network.fences': async ({ slices, ...span }) => fenceChart(await innovationsNow(), span, slices),

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { Handlers } from '../../../shared/calls/call';
-import { type OPENING_CALLS, projectNameSchema } from '../../../shared/calls/opening';
+import { type FileUse, type OPENING_CALLS, projectNameSchema } from '../../../shared/calls/opening';
 import { InputError } from '../../../shared/errors';
 import { suggestedProjectName } from '../../../shared/notebook/unsaved';
 import { projectFolderOf, projectsUnder } from '../../project/location';
@@ -15,11 +15,17 @@ interface Opener {
   openRecent(id: string): Promise<void>;
   saveAs(folder: string): Promise<void>;
   createEmpty(folder: string): Promise<void>;
-  addFiles(sources: readonly Source[]): Promise<void>;
 }
 
+export type FileTakers = Record<FileUse, (sources: readonly Source[]) => Promise<void>>;
+
 /** The page names no path: each comes from a native dialog, or is a plain name under the server's folder. */
-export function openingHandlers(opener: Opener, workbench: Workbench, host: Host): Handlers<typeof OPENING_CALLS> {
+export function openingHandlers(
+  opener: Opener,
+  take: FileTakers,
+  workbench: Workbench,
+  host: Host,
+): Handlers<typeof OPENING_CALLS> {
   const offered = <Part extends keyof Host>(part: Part): NonNullable<Host[Part]> => {
     if (host[part] === undefined) throw new Error(`that cannot be done ${host.dialogs ? 'here' : 'in a browser'}`);
     return host[part] as NonNullable<Host[Part]>;
@@ -30,6 +36,11 @@ export function openingHandlers(opener: Opener, workbench: Workbench, host: Host
   };
   const newFolder = async (name: string | undefined, purpose: string, suggested: string): Promise<string | null> =>
     name ? join(offered('projectsFolder'), name) : offered('dialogs').chooseNewProject(purpose, suggested);
+  const takeChosen = async (use: FileUse, kind: 'files' | 'folder'): Promise<boolean> => {
+    const paths = await offered('dialogs').chooseFor(use, kind);
+    if (paths.length > 0) await take[use](paths.map(sourceAt));
+    return paths.length > 0;
+  };
   return {
     'open.demo': () => opener.openDemo(),
     'open.recent': ({ id }) => opener.openRecent(id),
@@ -50,10 +61,8 @@ export function openingHandlers(opener: Opener, workbench: Workbench, host: Host
       const folder = await newFolder(name, 'New monitoring project', 'network');
       if (folder) await opener.createEmpty(folder);
     },
-    'project.addByDialog': async () => {
-      const paths = await offered('dialogs').chooseToAdd();
-      if (paths.length > 0) await opener.addFiles(paths.map(sourceAt));
-    },
+    'project.addByDialog': async () => void (await takeChosen('addFiles', 'files')),
+    'files.byDialog': ({ use, kind }) => takeChosen(use, kind),
     'theme.set': ({ theme }) => {
       offered('appearance').theme = theme;
       workbench.show({ theme });

@@ -12,7 +12,7 @@ export function workspaceHandlers(workbench: Workbench): Handlers<typeof WORKSPA
     'jobs.cancel': () => workbench.jobs.cancelAll(),
     'notebook.put': ({ entry }) =>
       workbench.changeNotebook((notebook) => {
-        refuseEmptying(workbench.contents.network, notebook.state.entries, entry);
+        refuseEmptying(workbench.network, notebook.state.entries, entry);
         notebook.put(entry);
       }),
     'notebook.remove': ({ id }) => workbench.changeNotebook((notebook) => notebook.remove(id)),
