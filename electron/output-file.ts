@@ -14,6 +14,8 @@ import {
 import { dirname, join } from 'node:path';
 import { unwritable } from './file-faults';
 
+const PIECE_CHARACTERS = 1 << 16;
+
 function statsOf(path: string): BigIntStats | undefined {
   try {
     return statSync(path, { bigint: true });
@@ -43,13 +45,26 @@ export function unfinishedName(): string {
   return `.posun-${process.pid}-${randomUUID()}.part`;
 }
 
+/** Lines joined into pieces that are worth a call to the system. */
+export function* inPieces(lines: Iterable<string>): Generator<string> {
+  let piece = '';
+  for (const line of lines) {
+    piece += line;
+    if (piece.length < PIECE_CHARACTERS) continue;
+    yield piece;
+    piece = '';
+  }
+  yield piece;
+}
+
 /** A reader finds the old file or the whole new one, whenever the program is stopped. */
-export function writeWhole(path: string, text: string | Uint8Array): void {
+export function writeWhole(path: string, content: string | Uint8Array | Iterable<string>): void {
   const unfinished = join(dirname(path), unfinishedName());
   try {
     const file = openSync(unfinished, 'wx', statSync(path, { throwIfNoEntry: false })?.mode);
     try {
-      writeFileSync(file, text);
+      const isOnePiece = typeof content === 'string' || content instanceof Uint8Array;
+      for (const piece of isOnePiece ? [content] : inPieces(content)) writeFileSync(file, piece);
       fsyncSync(file);
     } finally {
       closeSync(file);

@@ -47,3 +47,10 @@ export function positionText(positionMetres: readonly number[]): string {
 export function count(amount: number, noun: string): string {
   return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
 }
+
+const STATIONS_SHOWN = 5;
+
+export function someOf(stations: readonly string[]): string {
+  const more = stations.length > STATIONS_SHOWN ? ` and ${stations.length - STATIONS_SHOWN} more` : '';
+  return stations.slice(0, STATIONS_SHOWN).join(', ') + more;
+}

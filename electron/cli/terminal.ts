@@ -3,6 +3,7 @@ import { SingleBar } from 'cli-progress';
 import { InvalidArgumentError } from 'commander';
 import type { JobProgress } from '../../shared/api';
 import { messageOf } from '../../shared/errors';
+import { inPieces } from '../output-file';
 
 export const EXIT_FAILED = 1;
 export const EXIT_USAGE = 2;
@@ -12,7 +13,6 @@ export const LONGEST_LINE = 2000;
 
 /** Quicker work shows no bar. */
 const BAR_AFTER_MS = 700;
-const WRITE_CHARACTERS = 1 << 16;
 
 /** Prints to standard error. Any problem makes the exit status 1. */
 export function report({
@@ -41,14 +41,7 @@ export function progressBar(): (job: JobProgress | null) => void {
 
 /** Writes to standard output no faster than it is read. */
 export async function print(lines: Iterable<string>): Promise<void> {
-  let text = '';
-  for (const line of lines) {
-    text += line;
-    if (text.length < WRITE_CHARACTERS) continue;
-    if (!process.stdout.write(text)) await once(process.stdout, 'drain');
-    text = '';
-  }
-  process.stdout.write(text);
+  for (const piece of inPieces(lines)) if (!process.stdout.write(piece)) await once(process.stdout, 'drain');
 }
 
 /** Aborts at Ctrl+C, or when the system asks the program to end. */

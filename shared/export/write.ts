@@ -11,7 +11,7 @@ import type { Entry } from '../notebook/entries';
 import { isJump, matchReviews, type ReviewedEvent } from '../notebook/reviews';
 import { entriesOf } from '../notebook/select';
 import type { Series } from '../series/series';
-import { count, timeText } from '../wording';
+import { count, someOf, timeText } from '../wording';
 import { badSpansOf, breaksOf, isChosen } from './breaks';
 import { crdRows, type Rows, velRows } from './coordinates';
 import { type History, obstacleToCode, staOf, validitiesOf } from './history';
@@ -37,7 +37,6 @@ interface Located extends Pick<FittedStation, 'sampling' | 'velocity'> {
 
 const UNKNOWN_DATUM = 'UNKNOWN';
 const NO_FULL_NAME = 'no full name is known; if Bernese has a DOMES number, give a CRD, STA or SINEX file of names';
-const STATIONS_SHOWN = 5;
 
 export class ExportWriter {
   private readonly warnings: string[] = [];
@@ -205,9 +204,4 @@ export class ExportWriter {
     if (rows.length === 0) throw new Error(`no station can be written; ${this.problems[0]}`);
     return rows;
   }
-}
-
-function someOf(stations: readonly string[]): string {
-  const more = stations.length > STATIONS_SHOWN ? ` and ${stations.length - STATIONS_SHOWN} more` : '';
-  return stations.slice(0, STATIONS_SHOWN).join(', ') + more;
 }
