@@ -4,6 +4,7 @@ import { z } from 'zod';
 
 /**
  * `antenna` is also its radome or eccentricity, and `equipment` any other change or one that is not told apart.
+ * `firmware` is also a receiver's setting, such as its cut-off, or a log's entry that names no change.
  * `processing` is a change of frame, products or models, and `offset` a step that is declared with no cause.
  */
 export const HISTORY_KINDS = [

@@ -20,6 +20,10 @@ const HEADING = /^\s*TYPE\s00([1-5])\s*:/i;
 const MARK_OF_ROW = /\s\d{3}(\s|$)|\d{4} \d\d \d\d|\d\.\d{4}/;
 const TIME = /^(\d{4}) ([ \d]\d) ([ \d]\d) ([ \d]\d) ([ \d]\d) ([ \d]\d)$/;
 
+export function isSta(file: TextFile): boolean {
+  return file.head.some(({ text }) => HEADING.test(text));
+}
+
 /** Null for a file of another format. */
 export function readSta(file: TextFile): Sta | null {
   const first = file.head.find(({ text }) => HEADING.test(text));

@@ -1,3 +1,4 @@
+import { InputError } from '../../errors';
 import type { HistoryEntry } from '../../history/entry';
 import type { ReadOptions } from '../format';
 import type { TextFile } from '../text/text-file';
@@ -5,8 +6,13 @@ import type { TextFile } from '../text/text-file';
 /** An entry as a reader gives it. `entriesFrom` adds the source. */
 export type Logged = Omit<HistoryEntry, 'source'>;
 
+export type When = Pick<Logged, 'atMs' | 'isDayOnly'>;
+
 /** What happened, without the station and the time. */
-export type Happening = Omit<Logged, 'station' | 'atMs' | 'isDayOnly'>;
+export type Happening = Omit<Logged, 'station' | keyof When>;
+
+/** A file is of no kind that tells a history. */
+export class UnknownHistory extends InputError {}
 
 /** One kind of file that tells stations' histories. */
 export interface Catalogue {
@@ -14,7 +20,7 @@ export interface Catalogue {
   /** By the first lines, and never by the extension. */
   recognises(file: TextFile): boolean;
   /** For a kind whose files may hold positions as well. */
-  holdsPositions?(file: TextFile): boolean;
+  mayHoldPositions?(file: TextFile): boolean;
   read(file: TextFile, options: ReadOptions): Logged[];
 }
 

@@ -8,11 +8,8 @@ const KIND_WORDS: readonly (readonly [HistoryKind, RegExp])[] = [
   ['processing', /\b(antex|atx|i(gs|gb|trf) ?\d\d+|frame|datum|orbits?|products?|(re)?processing|software)\b/i],
   ['antenna', /\b(antennas?|ant)\b(?! cable)|\b(radomes?|dome|eccentricit(y|ies))\b/i],
   ['receiver', /\b(receivers?|rcvr?|rec)\b(?! (firmware|setting))/i],
-  ['firmware', /\b(firmware|fw)\b/i],
-  [
-    'equipment',
-    /\b(equipment|hardware|cable|cut-?off|mask|monument|mount|pillar|splitter|setting|(site ?)?log(file)?)\b/i,
-  ],
+  ['firmware', /\b(firmware|fw|cut[- ]?off|mask|settings?|logfile)\b/i],
+  ['equipment', /\b(equipment|hardware|cable|monument|mount|pillar|splitter|site ?log)\b/i],
 ];
 
 const PLAIN_WORDS: Readonly<Record<HistoryKind, string>> = {

@@ -1,6 +1,8 @@
 // From the periods for which equipment was in place to the changes between them.
+import type { Vector3 } from '../../geodesy/ellipsoid';
 import { DAY_MS, toIso } from '../../geodesy/time';
 import type { HistoryKind } from '../../history/entry';
+import { positionText } from '../../wording';
 import type { Logged } from './catalogue';
 
 /** What a source leaves out, or gives as blank or dashes, is unknown, and never differs from anything. */
@@ -20,6 +22,8 @@ export interface EquipmentPeriod {
   readonly northMetres?: number | null;
   readonly eastMetres?: number | null;
   readonly upMetres?: number | null;
+  /** The same as X, Y and Z, for a source that gives it so. */
+  readonly geocentricMetres?: Vector3;
   readonly azimuthDegrees?: number | null;
   readonly cable?: string;
   readonly receiver?: string;
@@ -29,7 +33,7 @@ export interface EquipmentPeriod {
   readonly systems?: string;
   readonly remark?: string;
   /** What to call this period's start if nothing else differs, for a source that opens a period only for a reason. */
-  readonly otherwise?: string;
+  readonly otherwise?: Pick<Logged, 'kind' | 'what'>;
 }
 
 type Value = string | undefined;
@@ -89,6 +93,7 @@ const DEVICES: readonly (readonly Trait[])[] = [
     { name: 'antenna height', kind: 'antenna', value: (period) => measure(period.upMetres, 4, ' m') },
     { name: 'north eccentricity', kind: 'antenna', value: (period) => measure(period.northMetres, 4, ' m') },
     { name: 'east eccentricity', kind: 'antenna', value: (period) => measure(period.eastMetres, 4, ' m') },
+    { name: 'eccentricity', kind: 'antenna', value: ({ geocentricMetres: xyz }) => xyz && positionText(xyz) },
     { name: 'antenna alignment', kind: 'antenna', value: (period) => measure(period.azimuthDegrees, 0, '°') },
     { name: 'antenna cable', kind: 'equipment', value: (period) => known(period.cable) },
   ],
@@ -100,9 +105,9 @@ const DEVICES: readonly (readonly Trait[])[] = [
       value: (period) => known(period.receiverSerial),
       lead: { name: 'receiver', text: (period) => numbered(period.receiver, period.receiverSerial) },
     },
-    { name: 'elevation cut-off', kind: 'equipment', value: (period) => measure(period.cutOffDegrees, 0, '°') },
+    { name: 'elevation cut-off', kind: 'firmware', value: (period) => measure(period.cutOffDegrees, 0, '°') },
     { name: 'firmware', kind: 'firmware', value: (period) => known(period.firmware) },
-    { name: 'satellite systems', kind: 'equipment', value: (period) => known(period.systems) },
+    { name: 'satellite systems', kind: 'firmware', value: (period) => known(period.systems) },
   ],
 ];
 
@@ -144,7 +149,7 @@ function changesBetween(before: EquipmentPeriod, after: EquipmentPeriod): Logged
     return [{ ...when, kind: first.kind, what, from: text(before), to: text(after), ...noted(...details) }];
   });
   if (changes.length > 0 || !after.otherwise) return changes;
-  return [{ ...when, kind: 'equipment', what: after.otherwise, ...noted() }];
+  return [{ ...when, ...after.otherwise, ...noted() }];
 }
 
 /** Neither letter case nor a serial number's leading zeros make a difference. */

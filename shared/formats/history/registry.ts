@@ -1,13 +1,29 @@
-import { InputError, quote } from '../../errors';
+import { quote } from '../../errors';
 import type { HistoryEntry } from '../../history/entry';
 import type { ReadOptions } from '../format';
 import { TextFile } from '../text/text-file';
-import { type Catalogue, entriesFrom } from './catalogue';
+import { type Catalogue, entriesFrom, UnknownHistory } from './catalogue';
+import { fodits } from './fodits';
+import { gageOffsets } from './gage-offsets';
+import { nglSteps } from './ngl-steps';
+import { readPlainTable, stepFile } from './plain-table';
+import { sinexHistory } from './sinex-history';
 import { siteLog } from './site-log';
+import { spotginsEvents } from './spotgins-events';
+import { stationInformation } from './station-information';
 
-const CATALOGUES: readonly Catalogue[] = [siteLog];
+const CATALOGUES: readonly Catalogue[] = [
+  siteLog,
+  stationInformation,
+  sinexHistory,
+  fodits,
+  gageOffsets,
+  spotginsEvents,
+  nglSteps,
+  stepFile,
+];
 
-export class UnknownHistory extends InputError {}
+export { UnknownHistory };
 
 export interface HistoryFile {
   readonly format: string;
@@ -18,15 +34,15 @@ export interface HistoryFile {
 
 /** Whether a file is of a named kind that holds history alone. A plain table is not: a series might look like one. */
 export function isCatalogue(file: TextFile): boolean {
-  return CATALOGUES.some((catalogue) => catalogue.recognises(file) && !catalogue.holdsPositions?.(file));
+  return CATALOGUES.some((catalogue) => catalogue.recognises(file) && !catalogue.mayHoldPositions?.(file));
 }
 
 /** Reads uncompressed content of any known kind. */
 export function readHistory(name: string, content: Uint8Array, options: ReadOptions = {}): HistoryFile {
   const file = new TextFile(name, content, options.encoding);
-  const catalogue = CATALOGUES.find(({ recognises }) => recognises(file)) ?? refuse(file);
-  const entries = entriesFrom(file, catalogue.read(file, options));
-  return { format: catalogue.name, entries, warnings: file.warnings };
+  const catalogue = CATALOGUES.find(({ recognises }) => recognises(file));
+  const logged = catalogue?.read(file, options) ?? readPlainTable(file, options) ?? refuse(file);
+  return { format: catalogue?.name ?? 'plain table', entries: entriesFrom(file, logged), warnings: file.warnings };
 }
 
 function refuse(file: TextFile): never {

@@ -3,12 +3,10 @@ import { quote } from '../../errors';
 import { floorDay, NOON_MS } from '../../geodesy/time';
 import { parseEpoch } from '../text/dates';
 import type { TextFile } from '../text/text-file';
-import type { Catalogue, Logged } from './catalogue';
+import type { Catalogue, Logged, When } from './catalogue';
 import { described, kindIn } from './description';
 import { type EquipmentPeriod, equipmentChanges } from './equipment';
 import { type FormSection, readForm } from './site-log-form';
-
-type When = Pick<Logged, 'atMs' | 'isDayOnly'>;
 
 const TITLE = /^\s*(\w*)\s*Site\sInformation\sForm/i;
 const ID_LINE = /^\s*(Four|Nine)\sCharacter\sID\s*:/i;
@@ -112,7 +110,7 @@ function receiverIn(entry: Entry): Equipment {
     firmware: entry.required('firmware', 'firmwareversion'),
     systems: entry.text('satellitesystem'),
     cutOffDegrees: entry.number('elevationcutoffsetting'),
-    otherwise: 'new receiver entry in the log',
+    otherwise: { kind: 'firmware', what: 'new receiver entry in the log' },
   };
 }
 
@@ -128,7 +126,7 @@ function antennaIn(entry: Entry): Equipment {
     eastMetres: entry.number('markerarpeasteccm'),
     azimuthDegrees: entry.number('alignmentfromtruen', 'degreeoffsetfromnorth'),
     cable: entry.text('antennacabletype'),
-    otherwise: 'new antenna entry in the log',
+    otherwise: { kind: 'equipment', what: 'new antenna entry in the log' },
   };
 }
 
