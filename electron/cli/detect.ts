@@ -3,6 +3,7 @@ import type { Workspace } from '../../shared/calls/workspace';
 import type { DetectionResult } from '../../shared/detection/result';
 import { matchReviews } from '../../shared/notebook/reviews';
 import { addDetectionFlags, addInputFlags, settingsOf } from './flags';
+import { historyTables } from './history-table';
 import { withWorkbench } from './read-inputs';
 import { resultTable } from './result-table';
 import { examples, print, report } from './terminal';
@@ -16,6 +17,7 @@ export function detectCommand(): Command {
       'after',
       examples(
         'posun detect P157.cwu.igs14.csv.gz',
+        'posun detect POTS.tenv3 --history pots_20210215.log',
         'posun detect series/ --mode live --reference GOPE --json > result.json',
         'posun detect POTS.tenv3 --method paper --model seasonal --alpha 0.0001',
         'posun detect P157 --columns epoch,north,east,up,snorth,seast,sup --unit mm',
@@ -25,7 +27,11 @@ export function detectCommand(): Command {
     await withWorkbench(inputs, settingsOf(command), async ({ analyses, workspace }) => {
       const { result, warnings } = await analyses.ofNetwork();
       report({ warnings });
-      await print([json ? `${JSON.stringify(withReviews(result, workspace), null, 2)}\n` : resultTable(result)]);
+      await print([
+        json
+          ? `${JSON.stringify(withReviews(result, workspace), null, 2)}\n`
+          : [resultTable(result), ...historyTables(result.stations)].join('\n'),
+      ]);
     });
   });
 }

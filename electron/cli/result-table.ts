@@ -27,7 +27,9 @@ export function resultTable({ stations, events }: DetectionResult): string {
       ...(tests ? [share(tests.pairedT), share(tests.chiSquare)] : []),
     ]),
   ]);
-  const eventTable = align(3, [
+  const hasCauses = events.some(({ cause }) => cause);
+  const causes = ['Likely cause', ...events.map(({ cause }) => cause?.description ?? '-')];
+  const eventRows = [
     ['Station', 'Onset (UTC)', 'Kind', ...headings('mm'), 'p-value', ...(hasAlarms ? ['Alarm (UTC)'] : [])],
     ...events.map(({ station, onset, kind, size, sigma, pValue, alarm }) => [
       station,
@@ -37,7 +39,8 @@ export function resultTable({ stations, events }: DetectionResult): string {
       pValueText(pValue),
       ...(hasAlarms ? [alarm ? timeText(alarm.at) : '-'] : []),
     ]),
-  ]);
+  ];
+  const eventTable = align(3, eventRows, hasCauses ? causes : undefined);
   const explanations = events.map(({ onset, explanation }) => `${timeText(onset)}  ${explanation}\n`).join('');
   // The paper's method has no evidence to speak of, and may have thousands of events.
   const aboutEvents = events.length === 0 ? ['No events.\n'] : hasTests ? [eventTable] : [eventTable, explanations];
@@ -63,10 +66,10 @@ function share({ tested, rejected }: PaperTests['pairedT']): string {
   return tested === 0 ? '-' : `${((100 * rejected) / tested).toFixed(2)}%`;
 }
 
-/** The first `textColumns` are set to the left, and the numbers after them to the right. */
-export function align(textColumns: number, rows: readonly string[][]): string {
+/** The first `textColumns` are set to the left, and the numbers after them to the right. A remark ends its row. */
+export function align(textColumns: number, rows: readonly string[][], remarks: readonly string[] = []): string {
   const widths = rows[0].map((_, column) => rows.reduce((widest, row) => Math.max(widest, row[column].length), 0));
   const pad = (cell: string, column: number): string =>
     column < textColumns ? cell.padEnd(widths[column]) : cell.padStart(widths[column]);
-  return rows.map((row) => `${row.map(pad).join('  ')}\n`).join('');
+  return rows.map((row, rank) => `${[...row.map(pad), remarks[rank] ?? ''].join('  ').trimEnd()}\n`).join('');
 }

@@ -2,6 +2,7 @@ import { Button } from '@mantine/core';
 import { type ReactElement, useCallback, useMemo, useState } from 'react';
 import type { StationEntry } from '../../shared/calls/workspace';
 import type { Chart } from '../../shared/chart/chart';
+import { chartLayout } from '../../shared/chart/chart-layout';
 import { wholeSpan } from '../../shared/chart/span';
 import type { StationEvent } from '../../shared/detection/result';
 import { eventsShownAt, stationShowing } from '../../shared/events/close-up';
@@ -12,6 +13,8 @@ import { Plot, type Surface } from '../common/Plot';
 import { useCall } from '../common/useCall';
 import { useKeys } from '../common/useKeys';
 import { Waiting } from '../common/Waiting';
+import { HistoryTips } from '../station/HistoryTips';
+import { HistoryLegend } from '../station/Legend';
 import { useWorkspace } from '../store';
 
 const ZOOM_STEP = 3;
@@ -57,6 +60,7 @@ export function EventChart({ event, events }: Props): ReactElement {
             ? 'Velocity removed. The event is the shaded line.'
             : `As seen at ${station.id}, which seems to move the opposite way.`}
         </span>
+        {drawn && <HistoryLegend chart={drawn.chart} />}
         <Button.Group>
           <Button size="compact-xs" variant="default" disabled={!canNarrow} onClick={narrow}>
             Closer
@@ -94,5 +98,13 @@ function Drawing({ drawn, events }: { drawn: Drawn; events: readonly ReviewedEve
     [chart, chosen, title, shown],
   );
   const description = `${title}, from ${timeText(span.fromMs)} to ${timeText(span.toMs)} UTC`;
-  return <Plot name={`${station.id} ${chosen.onset.slice(0, 10)}`} description={description} optionOf={optionOf} />;
+  return (
+    <Plot name={`${station.id} ${chosen.onset.slice(0, 10)}`} description={description} optionOf={optionOf}>
+      {(size) => (
+        <svg className="chart-marks" {...size} aria-hidden="true">
+          <HistoryTips chart={chart} layout={chartLayout(chart, size.width, size.height)} />
+        </svg>
+      )}
+    </Plot>
+  );
 }

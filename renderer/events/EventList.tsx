@@ -1,5 +1,5 @@
 import { useElementSize } from '@mantine/hooks';
-import { type ReactElement, type ReactNode, type Ref, useLayoutEffect, useState } from 'react';
+import { type ReactElement, type ReactNode, type Ref, useLayoutEffect, useMemo, useState } from 'react';
 import { COMPONENT_TITLES } from '../../shared/chart/chart-option';
 import { type EventOrder, horizontalMm } from '../../shared/events/event-list';
 import { COMPONENTS } from '../../shared/geodesy/local-frame';
@@ -50,6 +50,11 @@ const COLUMNS: readonly Column[] = [
     cellOf: ({ event }) => horizontalMm(event)?.toFixed(1) ?? '-',
   },
   { key: 'pValue', title: 'p-value', isNumber: true, cellOf: ({ event }) => pValueText(event.pValue) },
+  {
+    key: 'cause',
+    title: 'Likely cause',
+    cellOf: ({ event: { cause } }) => <span title={cause?.description}>{cause?.description}</span>,
+  },
   { key: 'status', title: 'Review', cellOf: ({ status }) => STATUS_TEXT[status] },
   { key: 'note', title: 'Note', cellOf: ({ review }) => <span title={review?.note}>{review?.note}</span> },
 ];
@@ -74,6 +79,8 @@ export function EventList({ ref, events, chosenRow, onChoose, onShow }: Props): 
     setScrolledPixels(scroller.scrollTop);
   }, [scroller, chosenRow, height]);
 
+  const hasCauses = useMemo(() => events.some(({ event }) => event.cause), [events]);
+  const columns = COLUMNS.filter(({ key }) => key !== 'cause' || hasCauses);
   const inSight = Math.ceil(height / ROW_PIXELS);
   const first = Math.max(Math.min(Math.floor(scrolledPixels / ROW_PIXELS), events.length - inSight) - SPARE_ROWS, 0);
   const end = Math.min(first + inSight + 2 * SPARE_ROWS, events.length);
@@ -91,7 +98,7 @@ export function EventList({ ref, events, chosenRow, onChoose, onShow }: Props): 
         >
           <thead>
             <tr aria-rowindex={1} style={{ height: ROW_PIXELS }}>
-              {COLUMNS.map((column) => (
+              {columns.map((column) => (
                 <Heading key={column.key} column={column} />
               ))}
             </tr>
@@ -109,7 +116,7 @@ export function EventList({ ref, events, chosenRow, onChoose, onShow }: Props): 
                 onClick={() => onChoose(first + rank)}
                 onDoubleClick={() => onShow(reviewed)}
               >
-                {COLUMNS.map(({ key, isNumber, cellOf }) => (
+                {columns.map(({ key, isNumber, cellOf }) => (
                   <td key={key} data-column={key} className={isNumber ? 'number' : undefined}>
                     {cellOf(reviewed)}
                   </td>

@@ -24,6 +24,7 @@ export function EventTable({ station, events, isReviewable }: Props): ReactEleme
   const [openOnset, setOpenOnset] = useState<string | null>(null);
   if (events.length === 0) return <p className="events no-events">No events at this station.</p>;
   const hasAlarms = events.some(({ event }) => event.alarm);
+  const hasCauses = events.some(({ event }) => event.cause);
   const choose = (onset: string): void => {
     setOpenOnset(onset === openOnset ? null : onset);
     if (onset !== openOnset) zoomTo(Date.parse(onset));
@@ -55,7 +56,7 @@ export function EventTable({ station, events, isReviewable }: Props): ReactEleme
             ))}
             <Table.Th ta="right">p-value</Table.Th>
             {hasAlarms && <Table.Th ta="right">Alarm (UTC)</Table.Th>}
-            <Table.Th>Why</Table.Th>
+            <Table.Th>{hasCauses ? 'Likely cause, or why' : 'Why'}</Table.Th>
           </Table.Tr>
         </Table.Thead>
         <Table.Tbody>
@@ -88,7 +89,7 @@ export function EventTable({ station, events, isReviewable }: Props): ReactEleme
                   <Table.Td ta="right">{pValueText(event.pValue)}</Table.Td>
                   {hasAlarms && <Table.Td ta="right">{event.alarm ? timeText(event.alarm.at) : '-'}</Table.Td>}
                   <Table.Td className="why" title={event.explanation}>
-                    {isOpen ? '' : event.explanation}
+                    {!isOpen && (event.cause ? <b>{event.cause.description}</b> : event.explanation)}
                   </Table.Td>
                 </Table.Tr>
                 {isOpen && (

@@ -1,5 +1,7 @@
 import type { ReactElement } from 'react';
 import type { Chart } from '../../shared/chart/chart';
+import { MARK_SHAPES, shapesAmong } from '../../shared/chart/history-marks';
+import type { Palette } from '../../shared/chart/palette';
 import { usePalette } from '../common/usePalette';
 
 type Entry = [name: string, mark: ReactElement];
@@ -31,9 +33,27 @@ export function Legend({ chart }: { chart: Chart }): ReactElement {
     ['gap', <path key="bar" d="M8 6h10v4H8z" fill={palette.gap} />],
     ['jump', stroke('M13 0v12', palette.event)],
     ['other event', stroke('M13 0v12', palette.event, '2 2')],
+    ...historyEntries(chart, palette),
     ...tests.map((name, rank): Entry => [name, stroke('M0 6h18', palette.tests[rank])]),
     ['threshold', stroke('M0 6h18', tests.length > 1 ? palette.text : palette.tests[0], '7 4')],
   ];
+  return <Entries entries={entries} />;
+}
+
+/** For a chart that has no other legend. */
+export function HistoryLegend({ chart }: { chart: Chart }): ReactElement | null {
+  const entries = historyEntries(chart, usePalette());
+  return entries.length > 0 ? <Entries entries={entries} /> : null;
+}
+
+function historyEntries({ marks }: Chart, palette: Palette): Entry[] {
+  return shapesAmong(marks).map((shape) => [
+    MARK_SHAPES[shape].name,
+    <path key={shape} d={`M12 6${MARK_SHAPES[shape].path}`} fill={palette.history} />,
+  ]);
+}
+
+function Entries({ entries }: { entries: readonly Entry[] }): ReactElement {
   return (
     <ul className="legend" aria-label="Legend">
       {entries.map(([name, mark]) => (

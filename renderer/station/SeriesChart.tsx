@@ -10,6 +10,7 @@ import { Cursor } from '../replay/Cursor';
 import { usePlayhead } from '../replay/playhead';
 import type { StationEdits } from './EditList';
 import type { Movable } from './edits';
+import { HistoryTips } from './HistoryTips';
 import { Marks } from './Marks';
 import { Readout } from './Readout';
 import { useGestures } from './useGestures';
@@ -70,6 +71,7 @@ export function SeriesChart({ chart, events, edits }: Props): ReactElement {
             <>
               <svg className="chart-marks" {...size} aria-hidden="true">
                 <Marks layout={layout} events={inView} steps={steps} exclusions={edits.exclusions} drag={drag} />
+                <HistoryTips chart={chart} layout={layout} />
               </svg>
               <svg className="chart-marks" {...size} aria-hidden="true">
                 <Cursor chart={chart} layout={layout} />

@@ -1,4 +1,5 @@
 // Messages as desktop notifications.
+import type { StationEvent } from '../detection/result';
 import { count, timeText } from '../wording';
 import { isUrgent, type Message } from './message';
 import { oneLine, subjectOf } from './wording';
@@ -26,8 +27,12 @@ export function announcementsOf(project: string, messages: readonly Message[]): 
 }
 
 function briefOf(project: string, message: Message): string {
-  const news = 'event' in message ? `onset ${timeText(message.event.onset)} UTC` : message.notice.text;
+  const news = 'event' in message ? onsetOf(message.event) : message.notice.text;
   return oneLine(`${project}: ${news}`, LONGEST_BODY);
+}
+
+function onsetOf({ onset, cause }: StationEvent): string {
+  return `onset ${timeText(onset)} UTC${cause ? `; ${cause.description}` : ''}`;
 }
 
 function bundleOf(project: string, messages: readonly Message[], noun: string): { title: string; body: string } {

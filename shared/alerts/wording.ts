@@ -65,6 +65,7 @@ function eventText(event: StationEvent): string {
     ...(alarm ? [`Raised at: ${timeText(alarm.at)} UTC`] : []),
     ...sizes.map((name) => `Size ${name}: ${withSigma(size[name], sigma[name])} mm`),
     `p-value: ${pValueText(event.pValue)}`,
+    ...(event.cause ? [`Likely cause: ${event.cause.description}`] : []),
     '',
     event.explanation,
   ].join('\n');

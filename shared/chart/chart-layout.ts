@@ -3,6 +3,11 @@ import type { Chart } from './chart';
 
 /** In pixels. */
 export const MARGIN = { left: 62, right: 14, top: 24, bottom: 26, between: 12 };
+/** The usual width of a character of the chart's text. */
+export const CHARACTER_PIXELS = 5.6;
+/** The strip under the panels for a station's history, and the room that each mark takes in it. */
+export const STRIP_PIXELS = 11;
+export const MARK_PIXELS = 10;
 /** The test's panel beside a component's. */
 const TEST_HEIGHT = 0.75;
 const TICK_PIXELS = 20;
@@ -31,7 +36,7 @@ export interface ChartLayout {
 export function chartLayout(chart: Chart, widthPixels: number, heightPixels: number): ChartLayout {
   const { components, span } = chart;
   const [left, right] = [MARGIN.left, Math.max(widthPixels - MARGIN.right, MARGIN.left + 1)];
-  const [top, bottom] = [MARGIN.top, heightPixels - MARGIN.bottom];
+  const [top, bottom] = [MARGIN.top, heightPixels - MARGIN.bottom - stripPixels(chart)];
   const height = Math.max(bottom - top - components.length * MARGIN.between, 1) / (components.length + TEST_HEIGHT);
   const topOf = (rank: number): number => top + rank * (height + MARGIN.between);
   const panels = components.map(({ rangeMm: [least, most] }, rank): Panel => {
@@ -50,6 +55,10 @@ export function chartLayout(chart: Chart, widthPixels: number, heightPixels: num
     xOf: (epochMs) => left + (epochMs - span.fromMs) / msPerPixel,
     epochAt: (x) => Math.round(span.fromMs + (x - left) * msPerPixel),
   };
+}
+
+export function stripPixels({ marks }: Chart): number {
+  return marks.length > 0 ? STRIP_PIXELS : 0;
 }
 
 /** A value of a component's panel in pixels, kept inside the panel. */

@@ -3,14 +3,15 @@ import type { EChartsOption } from 'echarts';
 import type { StationEvent } from '../detection/result';
 import type { Component } from '../geodesy/local-frame';
 import type { Chart } from './chart';
-import { chartLayout, MARGIN } from './chart-layout';
+import { CHARACTER_PIXELS, chartLayout, MARGIN, stripPixels } from './chart-layout';
 import { componentSeries, eventSeries, testSeries } from './chart-series';
+import { historySeries } from './history-series';
 import type { Palette } from './palette';
 import { timeTicks } from './time-ticks';
 
 export const COMPONENT_TITLES: Record<Component, string> = { north: 'North (mm)', east: 'East (mm)', up: 'Up (mm)' };
 
-const CHARACTER_PIXELS = 5.6;
+const AXIS_LABEL_GAP = 8;
 const AXIS_NAME_PIXELS = 26;
 const POWERS: Record<number, string> = { 1000: '10³', 10000: '10⁴' };
 /** Room for two lines of legend. */
@@ -27,7 +28,9 @@ export interface ChartView {
 }
 
 export function chartOption({ chart, events, palette, widthPixels, heightPixels, title }: ChartView): EChartsOption {
-  const { panels, left, right } = chartLayout(chart, widthPixels, heightPixels - (title ? LEGEND_PIXELS : 0));
+  const layout = chartLayout(chart, widthPixels, heightPixels - (title ? LEGEND_PIXELS : 0));
+  const { panels, left, right } = layout;
+  const labelGap = AXIS_LABEL_GAP + stripPixels(chart);
   const last = chart.components.length;
   const ticks = timeTicks(chart.span, right - left);
   // A long label at an end of the axis would run into the axis' name, or out of the picture.
@@ -43,11 +46,13 @@ export function chartOption({ chart, events, palette, widthPixels, heightPixels,
       panel < last
         ? componentSeries(chart, panel, range, palette)
         : chart.tests.flatMap((test, rank) => testSeries(chart, test, range, palette.tests[rank])).reverse();
-    return [...own, ...eventSeries(events, range, palette)].map((one) => ({
-      ...one,
-      xAxisIndex: panel,
-      yAxisIndex: panel,
-    }));
+    return [...own, ...eventSeries(events, range, palette), ...historySeries(chart, layout, panel, palette)].map(
+      (one) => ({
+        ...one,
+        xAxisIndex: panel,
+        yAxisIndex: panel,
+      }),
+    );
   });
   return {
     animation: false,
@@ -73,12 +78,12 @@ export function chartOption({ chart, events, palette, widthPixels, heightPixels,
       axisLine: { show: false },
       axisTick: { show: false, customValues: ticks.epochsMs },
       splitLine: { show: true, lineStyle: { color: palette.grid } },
-      axisLabel: { ...text, show: panel === last, customValues: labelledMs, formatter: ticks.label },
+      axisLabel: { ...text, show: panel === last, margin: labelGap, customValues: labelledMs, formatter: ticks.label },
       name: panel === last ? 'UTC' : '',
       nameLocation: 'start',
       nameGap: left - AXIS_NAME_PIXELS,
       nameMoveOverlap: false,
-      nameTextStyle: { ...text, verticalAlign: 'top', padding: [8, 0, 0, 0] },
+      nameTextStyle: { ...text, verticalAlign: 'top', padding: [labelGap, 0, 0, 0] },
     })),
     yAxis: panels.map(({ range, interval }, panel) => ({
       type: interval ? 'value' : 'log',

@@ -1,4 +1,5 @@
 import type { Component } from '../geodesy/local-frame';
+import type { HistoryMark } from './history-marks';
 import type { Span } from './span';
 
 /** A span of a station, thinned for drawing. All columns follow `epochsMs`, with null for no value. */
@@ -12,6 +13,8 @@ export interface Chart {
   readonly tests: readonly ChartTest[];
   /** Where no epoch lies for long, which may be narrower than a pixel. */
   readonly gaps: readonly Span[];
+  /** Of the whole series, so that the strip that holds them stays as the span moves. */
+  readonly marks: readonly HistoryMark[];
   readonly trend: Trend;
   readonly neighbour?: ChartNeighbour;
 }

@@ -12,6 +12,7 @@ export const PALETTES = {
     smoothed: '#111111',
     neighbour: '#2fb597',
     gap: '#6b4f1d',
+    history: '#5f3dc4',
     tests: ['#007a5a', '#9a8a55'],
   },
   dark: {
@@ -26,6 +27,7 @@ export const PALETTES = {
     smoothed: '#f5f5f5',
     neighbour: '#2a9d83',
     gap: '#c9b27c',
+    history: '#b197fc',
     tests: ['#2cc79b', '#a89c6a'],
   },
 };

@@ -1,9 +1,11 @@
 // From what the methods find to what the result says.
 import { toIso } from '../geodesy/time';
+import { processingChangesOf } from '../history/processing';
 import { presentComponents, type Series } from '../series/series';
 import { explain } from './explanation';
-import type { Findings, FoundEvent, PerComponent } from './findings';
-import type { ByComponent, Evidence, StationEvent, StationResult } from './result';
+import { type Findings, type FoundEvent, named } from './findings';
+import type { Evidence, StationEvent, StationResult } from './result';
+import { StationPast } from './station-past';
 
 const UNMEASURED: Omit<Evidence, 'epochsSince'> = {
   persistence: null,
@@ -16,15 +18,11 @@ const UNMEASURED: Omit<Evidence, 'epochsSince'> = {
   reference: null,
 };
 
-function named(components: readonly number[], values: PerComponent = []): ByComponent {
-  const [north, east, up] = [0, 1, 2].map((component) => values[components.indexOf(component)] ?? null);
-  return { north, east, up };
-}
-
 export function describeEvent(
   station: string,
   components: readonly number[],
   found: FoundEvent,
+  past: StationPast,
   isOfReference = false,
 ): StationEvent {
   const { kind, onsetMs, endMs, sizeMm, pValue, decays = [], evidence, alarm } = found;
@@ -41,6 +39,7 @@ export function describeEvent(
       amplitude: named(components, amplitudeMm),
     })),
     evidence: { ...UNMEASURED, ...evidence },
+    cause: past.causeOf(found),
     alarm: alarm ? { at: toIso(alarm.atMs), kind: alarm.kind, size: named(components, alarm.sizeMm) } : null,
   };
   return { ...event, explanation: explain(event, isOfReference) };
@@ -51,9 +50,11 @@ export function describeStation(series: Series, findings: Findings): StationResu
   const { outlierEpochsMs, velocityMmPerYear, detectable, sessionEpochs, normalPointEpochs, commonShare, tests } =
     findings;
   const components = presentComponents(series);
-  const processingChanges = (series.processingChanges ?? [])
+  const processingChanges = processingChangesOf(series)
     .filter(({ epochMs }) => epochMs > epochsMs[0] && epochMs <= epochsMs[epochsMs.length - 1])
     .map(({ epochMs, cause }) => ({ at: toIso(epochMs), cause }));
+  const past = new StationPast(series, sessionEpochs);
+  const history = past.logged(findings, components);
   return {
     station: {
       id: station,
@@ -71,9 +72,10 @@ export function describeStation(series: Series, findings: Findings): StationResu
       }),
       outlierEpochs: outlierEpochsMs.map(toIso),
       ...(processingChanges.length > 0 && { processingChanges }),
+      ...(history.length > 0 && { history }),
       ...(tests && { tests }),
     },
-    events: findings.events.map((event) => describeEvent(station, components, event)),
+    events: findings.events.map((event) => describeEvent(station, components, event, past)),
     warnings: findings.warnings.map((warning) => `${station}: ${warning}`),
   };
 }

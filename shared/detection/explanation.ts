@@ -1,4 +1,4 @@
-// An event's verdict and evidence in one plain sentence.
+// An event's verdict and evidence in one plain sentence, and its likely cause in another.
 import { count, timeText } from '../wording';
 import { GIVEN_STEP_ALPHA } from './given-steps';
 import type { ByComponent, Evidence, ReferenceTest, StationEvent } from './result';
@@ -25,7 +25,8 @@ export function explain(event: Event, isOfReference: boolean): string {
     evidence.reference && referenceOf(evidence.reference, isOfReference),
   ].filter((reason) => reason !== null);
   const subject = isOfReference ? `The reference station ${event.station}` : event.station;
-  return `${subject} ${motionOf(event)}${reasons.length > 0 ? `: ${reasons.join('; ')}` : ''}.`;
+  const cause = event.cause ? ` Likely cause: ${event.cause.description}.` : '';
+  return `${subject} ${motionOf(event)}${reasons.length > 0 ? `: ${reasons.join('; ')}` : ''}.${cause}`;
 }
 
 function motionOf({ kind, size, end, decays }: Event): string {

@@ -1,6 +1,6 @@
 import { LOOSE_SIGMA_MM } from '../filter/terms';
 import { chiSquarePValue } from '../statistics/distributions';
-import type { EventKind, Evidence, PaperTests } from './result';
+import type { ByComponent, EventKind, Evidence, PaperTests } from './result';
 
 /** One number for each component that the series has, in the order of `presentComponents`. */
 export type PerComponent = readonly number[];
@@ -34,6 +34,12 @@ export interface FoundEvent {
   readonly alarm?: FoundAlarm;
 }
 
+/** The step at a logged change, and the size that it stays under with 95% confidence. */
+export interface LoggedStep {
+  readonly sizeMm: Measured;
+  readonly boundMm: PerComponent;
+}
+
 /** What a filter did at each epoch, laid out like a series' positions. */
 export interface FilterSteps {
   readonly innovationsMm: Float64Array;
@@ -53,6 +59,8 @@ export interface Findings {
   readonly sessionEpochs?: number;
   readonly normalPointEpochs?: number;
   readonly commonShare?: PerComponent;
+  /** For each change of the station's history, in the order of `changesOf`. Null where too few epochs tell. */
+  readonly loggedSteps?: readonly (LoggedStep | null)[];
   readonly tests?: PaperTests;
   /** From the paper's method, when there is a reference to test. */
   readonly steps?: FilterSteps;
@@ -70,6 +78,11 @@ export function reportEpoch(progress: Progress | undefined, index: number, epoch
 /** For a stage that takes the work from one share to another. */
 export function stageOf(progress: Progress | undefined, from: number, to: number): Progress | undefined {
   return progress && ((share) => progress(from + share * (to - from)));
+}
+
+export function named(components: readonly number[], values: PerComponent = []): ByComponent {
+  const [north, east, up] = [0, 1, 2].map((component) => values[components.indexOf(component)] ?? null);
+  return { north, east, up };
 }
 
 /** A size in some components as one in north, east and up, where those that it lacks are 0 ± 1 km. */

@@ -1,3 +1,4 @@
+import { processingChangesOf, type WithPast } from '../history/processing';
 import { indexAtOrAfter, type Series } from '../series/series';
 import type { FoundEvent } from './findings';
 
@@ -18,14 +19,14 @@ export function givenIndices(epochsMs: Float64Array, given: readonly GivenOnset[
 }
 
 /** The steps that a series' changes of processing put into the model. */
-export function processingSteps({ processingChanges = [] }: Pick<Series, 'processingChanges'>): GivenOnset[] {
-  return processingChanges.map(({ epochMs }) => ({ onsetMs: epochMs }));
+export function processingSteps(series: WithPast): GivenOnset[] {
+  return processingChangesOf(series).map(({ epochMs }) => ({ onsetMs: epochMs }));
 }
 
 /** Those of the events, found among these epochs, that are no change of processing. */
 export function withoutProcessing<Event extends FoundEvent>(
   events: readonly Event[],
-  series: Pick<Series, 'epochsMs' | 'processingChanges'>,
+  series: Pick<Series, 'epochsMs'> & WithPast,
 ): Event[] {
   const onsetsMs = givenIndices(series.epochsMs, processingSteps(series)).map((index) => series.epochsMs[index]);
   return events.filter(({ evidence, onsetMs }) => !(evidence.given && onsetsMs.includes(onsetMs)));

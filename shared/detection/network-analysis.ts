@@ -13,6 +13,7 @@ import { type ReferenceFindings, testReferenceAt } from './reference/reference-e
 import type { NetworkResult, StationEvent, StationResult } from './result';
 import type { StationJob } from './robust-station';
 import type { RunStage } from './stages';
+import { StationPast } from './station-past';
 import type { Track } from './track';
 
 /** The live detector's work beside that of one search. */
@@ -59,8 +60,10 @@ export class NetworkAnalysis {
 
   get referenceEvents(): StationEvent[] {
     const { events, components } = this.reference;
-    const station = this.network.find((series) => !this.free.includes(series))?.station ?? this.options.reference ?? '';
-    return this.withReferenceTest(events).map((event) => describeEvent(station, components, event, true));
+    if (events.length === 0) return [];
+    const { station = this.options.reference ?? '', history } = this.fixed ?? {};
+    const past = new StationPast({ epochsMs: this.free[0].epochsMs, history });
+    return this.withReferenceTest(events).map((event) => describeEvent(station, components, event, past, true));
   }
 
   /** The stations' results as one. The reference's events come first. */
@@ -103,6 +106,11 @@ export class NetworkAnalysis {
     return run('smooth', { ...this.jobs[rank], givenSteps }, 1);
   }
 
+  /** The reference's own series, if it has one. */
+  private get fixed(): Series | undefined {
+    return this.network.find((series) => !this.free.includes(series));
+  }
+
   private get canTestReference(): boolean {
     return this.options.reference !== undefined && this.free.length >= LEAST_STATIONS;
   }
@@ -113,7 +121,11 @@ export class NetworkAnalysis {
       ? await run('watch', { network, options, tracked }, WATCH_WEIGHT * epochsOf(network))
       : undefined;
     if (this.canTestReference)
-      this.reference = await run('reference', { network: free, options, watched: watched?.reference }, 1);
+      this.reference = await run(
+        'reference',
+        { network: free, options, watched: watched?.reference, history: this.fixed?.history },
+        1,
+      );
     this.liveTracks = watched?.stations.map(({ track }) => track) ?? [];
     this.jobs = network.map((series, rank) => ({
       series,

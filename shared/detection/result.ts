@@ -1,5 +1,6 @@
 // What `posun detect --json` prints. Scripts rely on these names: add to them, but never rename or remove one.
 import type { Component } from '../geodesy/local-frame';
+import type { HistoryEntry, HistoryKind } from '../history/entry';
 
 /** Millimetres, or millimetres per Julian year. Null for a component that the data or the model lack. */
 export type ByComponent = Record<Component, number | null>;
@@ -51,6 +52,35 @@ export interface Evidence {
   readonly reference: ReferenceTest | null;
 }
 
+/** What one source says of a change. `size` is that source's own estimate of the step. */
+export type LoggedEntry = Omit<HistoryEntry, 'atMs' | 'sizeMm'> & { readonly at: string; readonly size?: ByComponent };
+
+/** One change in a station's history, with all that the sources say of it. */
+export interface Cause {
+  readonly at: string;
+  /** Only the date of `at` is known. */
+  readonly isDayOnly: boolean;
+  readonly kind: HistoryKind;
+  /** Such as "antenna changed that day, from A to B". */
+  readonly description: string;
+  /** The chance, before the series is looked at, that a change like this moves a station. */
+  readonly weight: number;
+  readonly entries: readonly LoggedEntry[];
+}
+
+/** A change in a station's history, and what the series says of it. */
+export interface LoggedChange extends Cause {
+  /** `frame` is a change of reference frame, and `untested` one with no event under the paper's method. */
+  readonly status: 'event' | 'bounded' | 'frame' | 'outside' | 'too-few-epochs' | 'untested';
+  /** The onset of the event at it. */
+  readonly event: string | null;
+  /** Of that event, or else of a step at the change. */
+  readonly size: ByComponent | null;
+  readonly sigma: ByComponent | null;
+  /** With no event: a step at the change is smaller than this, with 95% confidence in each component. */
+  readonly upperBound: ByComponent | null;
+}
+
 export interface StationEvent {
   readonly station: string;
   readonly kind: EventKind;
@@ -65,7 +95,9 @@ export interface StationEvent {
   readonly pValue: number;
   readonly decays: readonly Decay[];
   readonly evidence: Evidence;
-  /** The verdict and its evidence in one sentence. */
+  /** The change in the station's history that most likely made it. */
+  readonly cause: Cause | null;
+  /** The verdict and its evidence in one sentence, and its cause in another. */
   readonly explanation: string;
   /** Null in archive mode. */
   readonly alarm: Alarm | null;
@@ -102,7 +134,9 @@ export interface StationSummary {
   readonly leftOut?: number;
   /** The share of the station's variance that the other stations explain. With the robust method only. */
   readonly commonShare?: ByComponent;
-  /** Where the solutions' settings changed. A step is fitted there, and is no event. Only when there are some. */
+  /** In time order. Only when the station has any. */
+  readonly history?: readonly LoggedChange[];
+  /** Where the frame or the solutions' settings changed. A step is fitted there, and is no event. Only when there are some. */
   readonly processingChanges?: readonly { readonly at: string; readonly cause: string }[];
   /** With the paper's method only. */
   readonly tests?: PaperTests;

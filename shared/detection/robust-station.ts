@@ -1,14 +1,18 @@
 // The robust method at one station, with whatever its network and the live detector have to say of it.
 import { FilterRun, type FilterSetup } from '../filter/run';
 import { smoothedPositions } from '../filter/smoother';
+import { type Change, changesOf, isVisit } from '../history/changes';
+import { expectedSteps, onsetsOf, type Sampling } from '../history/expected';
 import { type NormalPoints, normalPoints } from '../series/normal-points';
 import { type Sessions, separateSessions } from '../series/overlap';
 import { type Columns, indexAtOrAfter, type Series } from '../series/series';
+import { loggedSteps } from './archive/logged-steps';
 import { ROUNDS, StepSearch } from './archive/search';
 import { StationFit } from './archive/station-fit';
 import { termsOfStep } from './archive/step';
+import { type Expectations, MOST_KNOWN_DATES } from './archive/thresholds';
 import { judgeSteps } from './archive/verdicts';
-import { type Findings, type FoundEvent, type Measured, type Progress, stageOf } from './findings';
+import { type Findings, type FoundEvent, type LoggedStep, type Measured, type Progress, stageOf } from './findings';
 import { type GivenOnset, givenIndices, processingSteps, withoutProcessing } from './given-steps';
 import { detectableJumps } from './live/detectable';
 import { judgeAlarms } from './live/judge-alarms';
@@ -40,6 +44,8 @@ export class SearchedStation {
   readonly normal: NormalPoints<Series>;
   /** The sessions that do not overlap, or their normal points, without the reference's motion. */
   readonly series: Series;
+  private readonly changes: readonly Change[];
+  private readonly sampling: Sampling;
 
   constructor(private readonly job: StationJob) {
     const { series, options } = job;
@@ -50,17 +56,23 @@ export class SearchedStation {
     this.series = movedMm
       ? { ...separate, positionsMm: separate.positionsMm.map((valueMm, at) => valueMm + movedMm[at]) }
       : separate;
+    this.changes = changesOf(series.history);
+    const sessionMs = this.sessions.epochs * this.normal.epochs * this.sessions.intervalMs;
+    this.sampling = { epochsMs: separate.epochsMs, sessionMs };
   }
 
   survey(): Survey {
-    return surveyStation(this.series, this.job.options, this.knownIndices());
+    const { series } = this;
+    const hints = { ...this.expectations(), givenIndices: givenIndices(series.epochsMs, processingSteps(series)) };
+    const search = new StepSearch(new StationFit(series, this.job.options), hints).run(ROUNDS.survey);
+    return { ...surveyStation(series, search), loggedSteps: loggedSteps(search, this.changes, this.sampling) };
   }
 
   search(progress?: Progress): StepSearch {
     const { options, guidance, givenSteps = [] } = this.job;
     const { epochsMs } = this.series;
     const hints = {
-      knownIndices: [...this.knownIndices(), ...(guidance?.knownIndices ?? [])],
+      ...this.expectations(guidance?.knownIndices),
       givenIndices: givenIndices(epochsMs, [...givenSteps, ...processingSteps(this.series)]),
       vacatedIndices: givenSteps.flatMap(({ movedFromMs }) =>
         movedFromMs === undefined ? [] : [indexAtOrAfter(epochsMs, movedFromMs)],
@@ -89,6 +101,14 @@ export class SearchedStation {
         ),
       };
     });
+  }
+
+  /** The network helps to measure a visit, which is the station's own. */
+  loggedSteps(search: StepSearch): (LoggedStep | null)[] {
+    const alone = this.job.guidance?.loggedSteps;
+    return loggedSteps(search, this.changes, this.sampling).map((step, rank) =>
+      alone && !isVisit(this.changes[rank].kind) ? alone[rank] : step,
+    );
   }
 
   /** Runs the filters that the search ended on. */
@@ -143,6 +163,15 @@ export class SearchedStation {
     return movedMm;
   }
 
+  private expectations(sharedIndices: readonly number[] = []): Expectations {
+    const { sampling } = this;
+    const inside = this.changes.filter((change) => onsetsOf(change, sampling).length > 0);
+    return {
+      knownIndices: [...this.knownIndices(), ...sharedIndices],
+      expected: expectedSteps(inside, sampling, MOST_KNOWN_DATES),
+    };
+  }
+
   /** A change shows first in the session that it falls in, or in the next. */
   private knownIndices(): number[] {
     const { epochsMs, station } = this.series;
@@ -183,6 +212,7 @@ export function findRobustly(job: StationJob, track?: Track, progress?: Progress
     sessionEpochs: station.sessions.epochs,
     normalPointEpochs: normal.epochs > 1 ? normal.epochs : undefined,
     commonShare: guidance?.commonShare ?? fit.components.map(() => 0),
+    loggedSteps: station.loggedSteps(search),
     warnings: isFull
       ? [`the search stopped at its limit, after ${steps.length} steps; narrow it with --from and --to`]
       : [],

@@ -21,8 +21,8 @@ interface OfNetwork {
 export const STAGES = {
   watch: ({ network, options, tracked }: OfNetwork & { tracked: readonly string[] }, progress?: Progress) =>
     watchNetwork(network, options, tracked, progress),
-  reference: ({ network, options, watched }: OfNetwork & { watched?: Watched }) =>
-    findReferenceEvents(network, options, watched),
+  reference: ({ network, options, watched, history }: OfNetwork & Pick<Series, 'history'> & { watched?: Watched }) =>
+    findReferenceEvents(network, options, watched, history),
   survey: (job: StationJob) => new SearchedStation(job).survey(),
   guide: (surveys: readonly Survey[]) => guideStations(surveys),
   find: (job: StationJob & { withTrack: boolean }, progress?: Progress): { findings: Findings; track?: Track } => {

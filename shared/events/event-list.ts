@@ -6,7 +6,7 @@ import type { MatchedReviews, ReviewedEvent } from '../notebook/reviews';
 import { timeText } from '../wording';
 
 export interface EventFilter {
-  /** Words that must all be in the station, the onset or the note. */
+  /** Words that must all be in the station, the onset, the cause or the note. */
   readonly text: string;
   readonly kind: StationEvent['kind'] | 'all';
   readonly status: Review['status'] | 'all';
@@ -28,6 +28,7 @@ const SORT_KEYS = {
   up: ({ event }) => magnitude(event.size.up),
   horizontal: ({ event }) => horizontalMm(event),
   pValue: ({ event }) => event.pValue,
+  cause: ({ event }) => event.cause?.description ?? null,
   status: ({ status }) => status,
   note: ({ review }) => review?.note || null,
 } satisfies Record<string, (reviewed: ReviewedEvent) => string | number | null>;
@@ -48,7 +49,8 @@ export function largestSizeMm(event: StationEvent): number {
 export function filterEvents(events: readonly ReviewedEvent[], filter: EventFilter): ReviewedEvent[] {
   const words = filter.text.toLowerCase().split(/\s+/).filter(Boolean);
   const hasWords = ({ event, review }: ReviewedEvent): boolean => {
-    const text = `${event.station} ${timeText(event.onset)} ${review?.note ?? ''}`.toLowerCase();
+    const text =
+      `${event.station} ${timeText(event.onset)} ${event.cause?.description ?? ''} ${review?.note ?? ''}`.toLowerCase();
     return words.every((word) => text.includes(word));
   };
   return events.filter(
@@ -117,6 +119,7 @@ function rowOf(
     note: review?.note ?? '',
     reviewedAt: review?.reviewedAt,
     found: found !== undefined,
+    cause: found?.cause?.description,
   };
   return Object.fromEntries(Object.entries(row).map(([key, value]) => [key, value ?? null]));
 }

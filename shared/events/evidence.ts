@@ -1,6 +1,7 @@
 // An event's numbers, each with what it means, as the Events view and the report both list them.
 import type { ByComponent, Evidence, ReferenceTest, StationEvent } from '../detection/result';
 import { COMPONENTS } from '../geodesy/local-frame';
+import { loggedTimeText, sourcesText } from '../history/wording';
 import { count, pValueText, timeText, withSigma } from '../wording';
 import { durationText, signedText } from './wording';
 
@@ -16,6 +17,7 @@ type Line = readonly [name: string, value: string | null, meaning: string];
 export function evidenceLines(event: StationEvent): EvidenceLine[] {
   const { evidence } = event;
   const lines = [
+    ...causeLines(event),
     ...motionLines(event),
     ...alarmLines(event),
     ...shapeLines(evidence),
@@ -23,6 +25,11 @@ export function evidenceLines(event: StationEvent): EvidenceLine[] {
     ...referenceLines(evidence.reference),
   ];
   return lines.flatMap(([name, value, meaning]) => (value === null ? [] : [{ name, value, meaning }]));
+}
+
+function causeLines({ cause }: StationEvent): Line[] {
+  const logged = cause && `${loggedTimeText(cause)} in ${sourcesText(cause)}`;
+  return [['Logged', logged ?? null, 'The entry of the station’s history that is named as the likely cause.']];
 }
 
 function motionLines({ kind, onset, end, size, sigma, pValue, decays }: StationEvent): Line[] {
@@ -80,7 +87,11 @@ function shapeLines(evidence: Evidence): Line[] {
       recurrences === null ? null : String(recurrences),
       'Like changes here that were gradual, less those plainly abrupt. Slow slip repeats.',
     ],
-    ['Expected', knownDate && !given ? 'yes' : null, 'A known date, or the other stations, pointed to this epoch.'],
+    [
+      'Expected',
+      knownDate && !given ? 'yes' : null,
+      'The station’s history, a known date or the other stations, pointed to this epoch.',
+    ],
     ['Seen for', count(epochsSince, 'epoch'), 'From the onset to the end of the series.'],
   ];
 }

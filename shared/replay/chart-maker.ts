@@ -1,4 +1,5 @@
 import type { Chart, ChartColumn, ChartComponent, ChartNeighbour, Trend } from '../chart/chart';
+import { type HistoryMark, historyMarks } from '../chart/history-marks';
 import type { Span } from '../chart/span';
 import { failedVarianceMm2 } from '../detection/outliers';
 import type { TestTrack } from '../detection/track';
@@ -35,6 +36,7 @@ export class ChartMaker {
   private readonly filteredMm: Float64Array;
   private readonly sigmasMm: Float64Array;
   private readonly tests: readonly TestTrack[];
+  private readonly marks: readonly HistoryMark[];
 
   constructor(
     private readonly filtered: Filtered,
@@ -44,6 +46,7 @@ export class ChartMaker {
     const spread = (column: Float64Array): Float64Array => spreadOverEpochs(column, series.epochsMs, whole.epochsMs);
     this.components = presentComponents(whole);
     this.outliersMs = new Set(result.station.outlierEpochs.map(Date.parse));
+    this.marks = historyMarks(result.station);
     this.failedMm2 = [0, 1, 2].map((c) => failedVarianceMm2(typicalFormalVarianceMm2(series, c)));
     [this.filteredMm, this.sigmasMm] = [track.positionsMm, track.sigmasMm].map(spread);
     this.tests = track.tests.map(({ name, statistic, threshold }) => ({
@@ -115,6 +118,7 @@ export class ChartMaker {
       gaps: indices
         .filter((_, at) => isAfterGap[at])
         .map((index) => ({ fromMs: epochsMs[index - 1], toMs: epochsMs[index] })),
+      marks: this.marks,
       trend,
     };
     return request.neighbour ? this.withNeighbour(chart, request.neighbour) : chart;

@@ -1,10 +1,12 @@
 // The report's charts. They are written as SVG directly: one path for each kind of mark keeps hundreds of them small.
 
 import type { Chart } from '../chart/chart';
+import { type MarkShape, shapesAmong } from '../chart/history-marks';
 import { eventsShownAt } from '../events/close-up';
 import { isJump } from '../notebook/reviews';
 import { entriesOf } from '../notebook/select';
 import { timeText } from '../wording';
+import { historyDrawing, STRIP_HEIGHT } from './history';
 import { html, type Markup } from './markup';
 import { componentPanel, type Panel, path, testPanel } from './panels';
 import type { ReportedEvent, Subject } from './subject';
@@ -25,6 +27,7 @@ export interface StationFigure {
   readonly svg: Markup;
   /** The names of the statistics drawn. */
   readonly tests: readonly string[];
+  readonly shapes: readonly MarkShape[];
 }
 
 interface Picture {
@@ -38,7 +41,7 @@ interface Picture {
 export function stationFigure(subject: Subject, station: string, chart: Chart): StationFigure {
   const description = `The series of ${station}, with its filtered track, test statistic and events`;
   const svg = draw(subject, { chart, station, description, layout: STATION_LAYOUT });
-  return { svg, tests: chart.tests.map(({ name }) => name) };
+  return { svg, tests: chart.tests.map(({ name }) => name), shapes: shapesAmong(chart.marks) };
 }
 
 export function closeUpFigure(subject: Subject, chosen: ReportedEvent, chart: Chart): Markup {
@@ -69,9 +72,10 @@ function draw(subject: Subject, picture: Picture): Markup {
     return group;
   });
   const bottom = top - MARGIN.between;
-  const box = [-left, -MARGIN.top, layout.width, MARGIN.top + bottom + AXIS_HEIGHT].join(' ');
+  const foot = bottom + (chart.marks.length > 0 ? STRIP_HEIGHT : 0);
+  const box = [-left, -MARGIN.top, layout.width, MARGIN.top + foot + AXIS_HEIGHT].join(' ');
   const numbers = eventNumbers(events, picture.chosen, axis);
-  return html`<svg class="chart" viewBox="${box}" role="img" aria-label="${description}">${numbers}${framed}${axis.labels(bottom)}</svg>\n`;
+  return html`<svg class="chart" viewBox="${box}" role="img" aria-label="${description}">${numbers}${framed}${historyDrawing(chart, axis, bottom)}${axis.labels(foot)}</svg>\n`;
 }
 
 /** The inner <svg> clips the drawing to the panel. */

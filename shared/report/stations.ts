@@ -1,9 +1,12 @@
 // The body of the report: each station's chart, and each event's close-up with its evidence.
+
+import { MARK_SHAPES } from '../chart/history-marks';
 import { evidenceLines } from '../events/evidence';
 import { durationText } from '../events/wording';
 import { COMPONENTS } from '../geodesy/local-frame';
 import { count, sizesText, timeText, withSigma } from '../wording';
-import type { Figures } from './figures';
+import type { Figures, StationFigure } from './figures';
+import { historyTable, markAt } from './history';
 import { type Content, type Fact, facts, html, type Markup } from './markup';
 import { path } from './panels';
 import { marksPath, SHAPES } from './paths';
@@ -18,7 +21,7 @@ export function stationsSection({ stations, events, edits }: Subject, figures: F
     some.map((one) => closeUp(one, figures.closeUps.get(one)));
   const section = (station: ReportedStation, rank: number): Markup => {
     const figure = figures.stations.get(station.entry.id);
-    return html`<div class="station" id="station-${rank + 1}"><h3>${station.entry.id}</h3>${stationFacts(station)}<figure>${figure?.svg}${legend(figure?.tests ?? [], hasLeftOut)}</figure></div>\n${closeUps(station.events)}`;
+    return html`<div class="station" id="station-${rank + 1}"><h3>${station.entry.id}</h3>${stationFacts(station)}<figure>${figure?.svg}${figure && legend(figure, hasLeftOut)}</figure></div>\n${historyTable(station.summary)}${closeUps(station.events)}`;
   };
   return html`${[
     ofReference.length > 0 && html`<h3>The reference, ${ofReference[0].event.station}</h3>${closeUps(ofReference)}`,
@@ -28,7 +31,8 @@ export function stationsSection({ stations, events, edits }: Subject, figures: F
 
 function stationFacts({ entry, summary }: ReportedStation): Markup {
   const { epochs, outliers, first, last, velocity, velocitySigma, tests } = summary;
-  const { minimalDetectableJump = [], sessionEpochs = 1, normalPointEpochs, leftOut } = summary;
+  const { minimalDetectableJump = [], sessionEpochs = 1, normalPointEpochs, leftOut, processingChanges = [] } = summary;
+  const fitted = processingChanges.map(({ at, cause }) => `${timeText(at)}, ${cause}`);
   const velocities = COMPONENTS.filter((component) => velocity[component] !== null).map(
     (component) => `${component} ${withSigma(velocity[component], velocitySigma[component], 2)}`,
   );
@@ -41,6 +45,7 @@ function stationFacts({ entry, summary }: ReportedStation): Markup {
     ],
     ['Velocity', velocities.length > 0 && `${velocities.join(', ')} mm/yr; removed from the charts`],
     ['Detectable', detectable.length > 0 && `north / east / up in mm: ${detectable[0]}, ${detectable.at(-1)}`],
+    ['Processing', fitted.length > 0 && `${fitted.join('; ')}. A step is fitted at each, and is no event`],
     ['Left out', leftOut && count(leftOut, 'epoch')],
     ['Averaging', normalPointEpochs && `The search ran on normal points of ${normalPointEpochs} epochs`],
     ['Sessions', sessionEpochs > 1 && `They overlap; one in ${sessionEpochs} is filtered`],
@@ -48,7 +53,7 @@ function stationFacts({ entry, summary }: ReportedStation): Markup {
   ]);
 }
 
-function legend(tests: readonly string[], hasLeftOut: boolean): Markup {
+function legend({ tests, shapes }: StationFigure, hasLeftOut: boolean): Markup {
   const [level, upright, box] = ['M0 12h36', 'M26 0v24', 'M0 2h36v20H0z'];
   const entries: Fact[] = [
     ['measured', path('measured few', marksPath([[26, 12]], SHAPES.dot))],
@@ -58,6 +63,7 @@ function legend(tests: readonly string[], hasLeftOut: boolean): Markup {
     ['jump', path('event', upright)],
     ['excursion or transient', path('event passing', upright)],
     ...(hasLeftOut ? [['left out', path('left-out', box)] as const] : []),
+    ...shapes.map((shape): Fact => [MARK_SHAPES[shape].name, markAt(shape, 26, 12)]),
     ...tests.map((name, rank): Fact => [name, path(`test${rank}`, level)]),
     ['threshold', path('test0 threshold', level)],
   ];

@@ -2,7 +2,7 @@ import { PALETTES } from '../chart/palette';
 import { PAGE_WIDTH } from './figures';
 import { UNITS_PER_PIXEL } from './time-axis';
 
-const { text, grid, axis, measured, filtered, band, outlier, event, tests } = PALETTES.light;
+const { text, grid, axis, measured, filtered, band, outlier, event, history, tests } = PALETTES.light;
 const SANS = 'system-ui, "Segoe UI", Helvetica, Arial, sans-serif';
 const MARGIN_TEXT = `font: 8pt ${SANS}; color: #555`;
 
@@ -52,6 +52,7 @@ article dl { grid-template-columns: 6.4rem 1fr; row-gap: 0 }
 .chart { display: block; width: 100% }
 text { font-size: 19px; fill: ${text}; text-anchor: middle }
 text.end { text-anchor: end }
+text.start { text-anchor: start }
 text.event-number { fill: ${event} }
 path { fill: none; stroke-width: 2; stroke-linejoin: round }
 .grid { stroke: ${grid} }
@@ -67,6 +68,9 @@ path { fill: none; stroke-width: 2; stroke-linejoin: round }
 .mark { fill: ${event} }
 .mark.passing { fill: #fff }
 .chosen { fill: ${event}; opacity: .15 }
+.logged { fill: ${history}; stroke: none }
+.logged.hollow { fill: #fff; stroke: ${history}; stroke-width: 1 }
+.fitted { stroke: ${history}; stroke-width: 1.5; stroke-dasharray: 10 5 }
 .left-out { fill: ${text}; opacity: .15 }
 ${tests.map((colour, rank) => `.test${rank} { stroke: ${colour}; stroke-width: 1.5 }`).join('\n')}
 .threshold { stroke-width: 2.5; stroke-dasharray: 12 7 }

@@ -103,8 +103,13 @@ export function eventsSection({ events }: Subject): Markup {
   return html`${[
     events.length > MOST_CLOSE_UPS &&
       html`<p>Of ${events.length} events, ${MOST_CLOSE_UPS} have a close-up: those reviewed or given, then jumps, then the most significant. A report on fewer stations or a shorter span shows the others.</p>`,
-    table('Events', columns, events, ({ review }) => noteOf(review)),
+    table('Events', columns, events, remarksOn),
   ]}`;
+}
+
+function remarksOn({ event: { cause }, review }: ReportedEvent): Content {
+  const note = noteOf(review);
+  return cause ? html`<div>Likely cause: ${cause.description}</div>${note}` : note;
 }
 
 const STATION_COLUMN: Column<{ station: string }> = {

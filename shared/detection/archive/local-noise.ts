@@ -41,11 +41,7 @@ export function inWander({ value, sigma }: Measured, { components }: StationFit,
 }
 
 /** The local noise that does the same for a new step at each epoch but the known ones. */
-export function withWander(
-  noise: LocalNoise,
-  { components }: StationFit,
-  knownIndices: readonly number[] = [],
-): LocalNoise {
+export function withWander(noise: LocalNoise, { components }: StationFit, knownIndices: Iterable<number>): LocalNoise {
   return components.map(({ component, regression: { stepInformation } }, c) => {
     const factors = noise[c].map((factor, index) => {
       const information = stepInformation[index];

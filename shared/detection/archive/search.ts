@@ -4,7 +4,7 @@ import { GradualScan } from './gradual';
 import { atLeast, LOCAL_NOISE_REACH, type LocalNoise, measureLocalNoise, raised, withWander } from './local-noise';
 import type { StationFit } from './station-fit';
 import { isRamp, onsetOf, regressorsOf, type Step, stepAt } from './step';
-import { Thresholds } from './thresholds';
+import { type Expectations, Thresholds } from './thresholds';
 
 interface Round {
   /** On the threshold. */
@@ -44,9 +44,7 @@ const MOST_REGRESSORS = 150;
 const MOST_REGRESSOR_EPOCHS = 3e7;
 
 /** What a search can be told from outside its own series. */
-export interface Hints {
-  /** Epochs at which a step is expected, and needs less evidence. */
-  readonly knownIndices?: readonly number[];
+export interface Hints extends Expectations {
   /** The least local noise. */
   readonly noiseFloor?: LocalNoise;
   /** Those of an earlier search, to start from. */
@@ -71,7 +69,7 @@ export class StepSearch {
     readonly fit: StationFit,
     private readonly hints: Hints = {},
   ) {
-    this.thresholds = new Thresholds(fit, hints.knownIndices);
+    this.thresholds = new Thresholds(fit, hints);
     this.localNoise = this.leastNoise();
     const given = (hints.givenIndices ?? []).map((index) => stepAt(index));
     const free = this.freeEpochs(given);
@@ -162,7 +160,7 @@ export class StepSearch {
    * on trial, whatever their local noise and one to a neighbourhood. Pruning then judges them by what they leave.
    */
   private admitOnTrial(): void {
-    const noise = withWander(this.leastNoise(), this.fit, this.hints.knownIndices);
+    const noise = withWander(this.leastNoise(), this.fit, this.thresholds.known);
     this.addWhileSignificant(1, noise, MOST_TRIALS, ({ index, end }) => {
       for (const factors of noise)
         factors.fill(Infinity, Math.max(0, index - 2 * LOCAL_NOISE_REACH), end + 2 * LOCAL_NOISE_REACH);

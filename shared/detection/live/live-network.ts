@@ -113,7 +113,8 @@ export class LiveNetwork {
     for (const { station, detector } of tested) if (isReference(station, this.options)) detector.update(null);
 
     const others = observations.filter(({ station }) => !isReference(station, this.options));
-    const first = this.reference ? this.testReferenceFirst(this.reference, epochMs, others) : [];
+    const history = observations.find(({ station }) => isReference(station, this.options))?.history;
+    const first = this.reference ? this.testReferenceFirst(this.reference, epochMs, others, history) : [];
     return [...first, ...tested.flatMap(({ station, detector }) => this.testStation(station, detector))];
   }
 
@@ -132,10 +133,15 @@ export class LiveNetwork {
         .map((peer) => peer.lastEpochs(epochs));
   }
 
-  private testReferenceFirst(reference: Reference, epochMs: number, others: readonly Observation[]): LiveAlarm[] {
+  private testReferenceFirst(
+    reference: Reference,
+    epochMs: number,
+    others: readonly Observation[],
+    history: Observation['history'],
+  ): LiveAlarm[] {
     const { ensemble, detector } = reference;
     const seen = ensemble.advance(others, this.cross);
-    if (!seen || !detector.predict(epochMs, seen, this.peersOf(detector, others))) return [];
+    if (!seen || !detector.predict(epochMs, { ...seen, history }, this.peersOf(detector, others))) return [];
     detector.update(null);
     const change = detector.test();
     reference.refusals = change ? reference.refusals + 1 : 0;

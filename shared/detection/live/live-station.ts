@@ -1,5 +1,6 @@
 import type { Recorder } from '../../filter/recording';
 import { DAY_MS } from '../../geodesy/time';
+import type { HistoryEntry } from '../../history/entry';
 import type { Columns } from '../../series/series';
 import { type Measured, spreadOverComponents } from '../findings';
 import type { Observation } from '../network/observations';
@@ -9,10 +10,13 @@ import { recordPosition, type Track } from '../track';
 import { calibrate, type Peers } from './calibrate';
 import { type Correction, type Kinship, noKinship } from './common-innovation';
 import { followEpisode } from './episode';
+import { type Discounts, discountsOf } from './expected-onsets';
 import { History } from './history';
 import { LiveFilter } from './live-filter';
 import type { Calibration, Episode, Release, StationState } from './live-state';
 import { processingRelease } from './releases';
+import { CANDIDATE_EPOCHS } from './step-test';
+import { falseAlarmChance } from './threshold';
 
 /** The detector is armed from this epoch on, counting from 1. */
 const ARMED_EPOCHS = 12;
@@ -57,6 +61,8 @@ export class LiveStation {
   private releases: readonly Release[];
   private episode: Episode | null;
   private filter: LiveFilter | null = null;
+  /** The station's logged history. It comes with each epoch, and so is no part of the state. */
+  private logged: readonly HistoryEntry[] = [];
 
   constructor(
     private readonly options: DetectionOptions,
@@ -86,6 +92,11 @@ export class LiveStation {
     };
   }
 
+  /** For an onset at no logged change. Null until the detector is armed. */
+  get stepThreshold(): number | null {
+    return this.calibration?.stepThreshold ?? null;
+  }
+
   /** Whether the next epoch starts with a new estimate of the noise from a long history, which is slow. */
   get isDueForLongCalibration(): boolean {
     return this.epochsToCalibration === 0 && this.epochsSeen > SHORT_EPOCHS;
@@ -102,6 +113,7 @@ export class LiveStation {
     this.epochsToCalibration--;
     this.epochsSeen++;
     this.tests = null;
+    this.logged = observation.history ?? [];
     const { history, filter } = this;
     history.add(epochMs, observation);
     if (!filter?.takes(history.length - 1)) return null;
@@ -118,8 +130,10 @@ export class LiveStation {
   test(): Release | null {
     const { filter, calibration, history } = this;
     if (!filter || !calibration) return null;
-    const { onsetMs, statistic, sizeMm } = filter.stepTest.strongest(calibration.stepThreshold);
-    const step = { statistic, threshold: calibration.stepThreshold };
+    const discounts = this.discounts(filter, calibration);
+    const { onsetMs, statistic, sizeMm } = filter.stepTest.strongest(calibration.stepThreshold, discounts);
+    const discount = discounts?.get(onsetMs) ?? 0;
+    const step = { statistic: statistic - discount, threshold: calibration.stepThreshold - discount };
     const drift = { statistic: filter.driftTest.statistic(), threshold: calibration.driftThreshold };
     this.tests = { step, drift };
     const now = { endMs: history.epochMs(history.length - 1), isOwn: true };
@@ -176,6 +190,18 @@ export class LiveStation {
 
   record(track: Track, index: number): void {
     for (const running of this.filter?.components ?? []) recordPosition(track, index, running);
+  }
+
+  private discounts(filter: LiveFilter, { stepThreshold }: Calibration): Discounts | undefined {
+    const { history, logged } = this;
+    if (logged.length === 0) return undefined;
+    // The candidate onsets, and the epoch before them.
+    const takenMs: number[] = [];
+    for (let row = history.length - 1; row >= 0 && takenMs.length <= CANDIDATE_EPOCHS; row--)
+      if (filter.takes(row)) takenMs.push(history.epochMs(row));
+    const sampling = { epochsMs: Float64Array.from(takenMs.reverse()), sessionMs: this.intervalMs() };
+    const chance = falseAlarmChance(this.options.falseAlarmsPerYear, sampling.sessionMs / DAY_MS).step;
+    return discountsOf(logged, sampling, chance, stepThreshold);
   }
 
   private hasChangedSince(epochMs: number): boolean {

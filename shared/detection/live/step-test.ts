@@ -33,6 +33,7 @@ export interface ComponentStep {
 
 export interface StepEvidence {
   readonly onsetMs: number;
+  /** With what its onset is let off. */
   readonly statistic: number;
   /** Null while the statistic is too small to matter. */
   readonly sizeMm: Measured | null;
@@ -175,29 +176,31 @@ export class StepTest {
   }
 
   /** The best onset. Only those that could pass `threshold` are weighed with care. */
-  strongest(threshold: number): StepEvidence {
+  strongest(threshold: number, discounts?: ReadonlyMap<number, number>): StepEvidence {
     let best: StepEvidence = { onsetMs: Number.NaN, statistic: 0, sizeMm: null };
-    let roughest = { sums: this.ring[0].aided, gain: 0, price: 0 };
+    let roughest = { sums: this.ring[0].aided, gain: 0, onsetMs: Number.NaN };
     for (const { onsetMs, age, aided, unaided } of this.ring) {
       if (age === Infinity || age === 0) continue;
       for (let pass = this.aidedEpochs > 0 ? 2 : 1; pass > 0; pass--) {
         const sums = pass === 1 ? aided : unaided;
-        const price = AGE_PRICES[age] + (pass === 1 ? 0 : UNAIDED_PRICE);
+        const price = AGE_PRICES[age] + (pass === 1 ? 0 : UNAIDED_PRICE) - (discounts?.get(onsetMs) ?? 0);
         const gain = gaussianStatistic(sums) - price;
         if (gain <= threshold + LEAST_SIZE_LOSS) {
-          if (gain > roughest.gain) roughest = { sums, gain, price };
+          if (gain > roughest.gain) roughest = { sums, gain, onsetMs };
           continue;
         }
         const weigh = (of: readonly Sums[]): StepOdds => weighStep(of, age + 1, this.noiseMm, this.model);
         const { statistic, sizeMm } = weigh(sums);
-        if (!(statistic - price > best.statistic)) continue;
+        if (statistic <= 0 || !(statistic - price > best.statistic)) continue;
         const isOwn = pass === 2 || shareAlong(weigh(unaided).sizeMm.value, sizeMm) > OWN_SHARE;
         if (isOwn) best = { onsetMs, statistic: statistic - price, sizeMm };
       }
     }
     const rough =
       roughest.gain > best.statistic ? roughest.gain - sizeLoss(gaussianSize(roughest.sums), this.noiseMm) : 0;
-    return rough > best.statistic ? { ...best, statistic: Math.min(rough, threshold), sizeMm: null } : best;
+    return rough > best.statistic
+      ? { onsetMs: roughest.onsetMs, statistic: Math.min(rough, threshold), sizeMm: null }
+      : best;
   }
 }
 

@@ -8,7 +8,7 @@ import { CANDIDATE_EPOCHS } from './step-test';
 const DRIFT_SHARE = 0.1;
 /** A Bayes factor passes A about once in A epochs (Pollak, 1987); the prior spent on large steps makes it this much rarer. */
 const RARITY = 18;
-const LEAST_THRESHOLD = 2;
+export const LEAST_THRESHOLD = 2;
 /** The drift test passes a threshold as often as this many independent tests an epoch would. */
 const DRIFT_TESTS_PER_EPOCH = 0.3;
 /** A variance from n epochs is taken to be too small by as much as that of Student's t would be at this χ². */

@@ -65,7 +65,7 @@ class StationRecord implements Watched {
     const { track } = this;
     const { tests } = detector;
     const index = this.index++;
-    this.stepThreshold = tests?.step.threshold ?? this.stepThreshold;
+    if (tests) this.stepThreshold = detector.stepThreshold;
     if (!track) return;
     detector.record(track, index);
     if (!tests) return;

@@ -15,6 +15,8 @@ export interface Guidance extends Required<Pick<Hints, 'knownIndices' | 'noiseFl
   readonly commonShare: readonly number[];
   /** From the station alone. What the network takes away is still in a velocity's error. */
   readonly velocityMmPerYear: Measured | null;
+  /** From the station alone too: a small step that its neighbours share would pass for common error. */
+  readonly loggedSteps: Survey['loggedSteps'];
 }
 
 export function guideStations(surveys: readonly Survey[]): Guidance[] {
@@ -62,7 +64,7 @@ function residualsOf(
 }
 
 function guide(survey: Survey, errors: readonly CommonError[], shared: readonly number[]): Guidance {
-  const { epochsMs, present, steps, inflation, velocityMmPerYear } = survey;
+  const { epochsMs, present, steps, inflation, velocityMmPerYear, loggedSteps } = survey;
   // A small step may show an epoch late, if the first was only part of the way.
   const knownIndices = shared.flatMap((index) => [index, index + 1]).filter((index) => index < epochsMs.length);
   const commonErrorMm = allocateColumn(3 * epochsMs.length);
@@ -93,5 +95,6 @@ function guide(survey: Survey, errors: readonly CommonError[], shared: readonly 
     noise,
     inflation,
     velocityMmPerYear,
+    loggedSteps,
   };
 }

@@ -1,8 +1,9 @@
 import { DAY_MS } from '../../geodesy/time';
+import { stepSizeAt } from '../archive/step-sizes';
 import { pValueOf } from '../findings';
 import type { Evidence } from '../result';
 import { indexOfOnset } from './shared-onsets';
-import { type Survey, surveyedStep } from './survey';
+import type { Survey } from './survey';
 
 /** A neighbour counts as observed across an onset when it misses no more than this many sampling intervals there. */
 const MOST_GAP_INTERVALS = 5;
@@ -16,7 +17,7 @@ export function neighboursAt(others: readonly Survey[], onsetMs: number): Eviden
     const index = indexOfOnset(survey, onsetMs);
     if (index < 0 || epochsMs[index] - epochsMs[index - 1] > MOST_GAP_INTERVALS * intervalDays * DAY_MS) continue;
     observed++;
-    if (pValueOf(surveyedStep(survey, index)) < MOVED_ALPHA) moved++;
+    if (pValueOf(stepSizeAt(survey.components, index)) < MOVED_ALPHA) moved++;
   }
   return observed > 0 ? { observed, moved } : null;
 }

@@ -1,4 +1,5 @@
 import { formalVarianceMm2 } from '../../filter/calibration';
+import type { HistoryEntry } from '../../history/entry';
 import type { CrossCovariance } from '../../series/cross-covariance';
 import { crossCovarianceIn, tablesOf } from '../../series/cross-table';
 import { type Columns, positionAt, type Series } from '../../series/series';
@@ -13,6 +14,8 @@ export interface Observation {
   readonly varianceMm2: readonly number[];
   /** Whether its processing has changed since its last epoch. */
   readonly isAfterChange?: boolean;
+  /** The station's. Entries that lie after the epoch are not looked at. */
+  readonly history?: readonly HistoryEntry[];
 }
 
 export interface NetworkEpoch {
@@ -22,11 +25,12 @@ export interface NetworkEpoch {
   readonly crossCovariance?: CrossCovariance | null;
 }
 
-export type Observed = Columns & Pick<Series, 'station' | 'processingChanges' | 'crossTable'>;
+export type Observed = Columns & Pick<Series, 'station' | 'processingChanges' | 'history' | 'crossTable'>;
 
 export function observationAt(series: Observed, index: number, isAfterChange: boolean): Observation {
   const varianceMm2 = [0, 1, 2].map((component) => formalVarianceMm2(series, index, component));
-  return { station: series.station, positionMm: positionAt(series, index), varianceMm2, isAfterChange };
+  const { station, history } = series;
+  return { station, positionMm: positionAt(series, index), varianceMm2, isAfterChange, history };
 }
 
 /** A network as a monitor would get it, one epoch after the other. */

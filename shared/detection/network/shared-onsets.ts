@@ -2,8 +2,9 @@
 import { DAY_MS } from '../../geodesy/time';
 import { indexAtOrAfter } from '../../series/series';
 import { poissonTail } from '../../statistics/distributions';
+import { stepSizeAt } from '../archive/step-sizes';
 import { chiSquareOf } from '../findings';
-import { type Survey, surveyedStep } from './survey';
+import type { Survey } from './survey';
 
 /** Steps this many sampling intervals apart, or fewer, may be one: a session that holds a change is ambiguous. */
 const SAME_ONSET_INTERVALS = 1;
@@ -49,7 +50,7 @@ function likeliest(steps: readonly { survey: Survey; epochMs: number }[]): numbe
   const supportAt = (epochMs: number): number =>
     steps.reduce((sum, { survey }) => {
       const index = indexOfOnset(survey, epochMs);
-      return sum + (index < 0 ? 0 : Math.log1p(chiSquareOf(surveyedStep(survey, index)) / MOST_CHI_SQUARE));
+      return sum + (index < 0 ? 0 : Math.log1p(chiSquareOf(stepSizeAt(survey.components, index)) / MOST_CHI_SQUARE));
     }, 0);
   return [...new Set(steps.map(({ epochMs }) => epochMs))].reduce((a, b) => (supportAt(b) > supportAt(a) ? b : a));
 }

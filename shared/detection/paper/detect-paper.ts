@@ -26,10 +26,12 @@ export function detectByPaper(
   const blank = (): Float64Array => blankColumn(3 * epochs);
   const steps =
     options.reference === undefined ? undefined : { innovationsMm: blank(), variancesMm2: blank(), updatesMm: blank() };
+  const changes = new Set(givenIndices(epochsMs, processingSteps(series)));
 
   for (let index = 0; index < epochs; index++) {
     recorder?.begin(runs, epochsMs[Math.max(index - 1, 0)], epochsMs[index]);
     run.step(index);
+    if (changes.has(index)) paired.passOver(index);
     const event = paired.follow(index);
     if (event) events.push(event);
     if (steps) paired.record(steps, index);

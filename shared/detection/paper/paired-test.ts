@@ -94,6 +94,11 @@ export class PairedTest {
     return isNew && index - this.lastAlarm >= PAIRS ? this.raise(index) : null;
   }
 
+  /** For an epoch at which the model has a step: no event is raised for that, nor put down to it. */
+  passOver(index: number): void {
+    this.lastAlarm = index;
+  }
+
   /** Notes the epoch that `follow` has just looked at. */
   record(steps: FilterSteps, index: number): void {
     this.histories.forEach(({ innovationsMm, variancesMm2, differencesMm }, c) => {

@@ -29,12 +29,14 @@ export function findReferenceEvents(
   others: readonly Series[],
   options: DetectionOptions,
   watched?: Watched,
+  history?: Series['history'],
 ): ReferenceFindings {
   const series = {
     ...referenceSeries(others),
     station: options.reference ?? '',
     originMetres: null,
     referenceFrame: null,
+    history,
   };
   if (series.epochsMs.length === 0) return { events: [], components: [] };
   const station = new SearchedStation({ series, options, watched });
