@@ -10,6 +10,7 @@ import { MONITOR_SETUP_CALLS } from './calls/monitor-setup';
 import { NETWORK_CALLS } from './calls/network';
 import { NOTEBOOK_CALLS } from './calls/notebook';
 import { type FileUse, type MenuCommand, OPENING_CALLS } from './calls/opening';
+import { PROVIDER_CALLS } from './calls/providers';
 import { REPLAY_CALLS } from './calls/replay';
 import { REPORT_CALLS } from './calls/report';
 import { STATION_CALLS } from './calls/station';
@@ -25,6 +26,7 @@ export const CALLS = {
   ...MODEL_CALLS,
   ...NETWORK_CALLS,
   ...REPORT_CALLS,
+  ...PROVIDER_CALLS,
   ...MONITOR_CALLS,
   ...MONITOR_SETUP_CALLS,
 };

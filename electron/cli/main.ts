@@ -6,6 +6,7 @@ import { convertCommand } from './convert';
 import { detectCommand } from './detect';
 import { doctorCommand } from './doctor';
 import { exportCommand } from './export';
+import { fetchCommand } from './fetch';
 import { INPUTS_FIRST } from './flags';
 import { getdataCommand } from './getdata';
 import { initCommand } from './init';
@@ -48,6 +49,7 @@ for (const command of [
   reportCommand(),
   convertCommand(),
   exportCommand(),
+  fetchCommand(),
   serveCommand(),
   unpackCommand(),
   solveCommand(),

@@ -5,7 +5,7 @@ import { isLoginPage } from '../../shared/download/web-page';
 import { identify } from '../../shared/rinex/identify';
 import { Slots } from '../engines/slots';
 import { unpack } from '../unpack/unpack';
-import { LOGIN_PAGE, SourceFault } from './fault';
+import { LOGIN_PAGE, SourceFault, WEB_PAGE } from './fault';
 import type { Offer } from './folder';
 
 /** Both as it comes and unpacked. */
@@ -16,7 +16,6 @@ export const MOST_BYTES: Record<FileKind, number> = {
   erp: 10e6,
   biases: 100e6,
 };
-const WEB_PAGE = 'the server sent a web page (HTML) instead, perhaps of a login or an error';
 
 const KIND_NAMES = {
   observations: 'RINEX observations',

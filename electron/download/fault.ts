@@ -27,6 +27,7 @@ export class SourceFault extends Error {
 
 export const DROPPED = 'the connection was dropped';
 export const LOGIN_PAGE = 'the server sent a login page (HTML) instead; check the login in ~/.netrc, or the token';
+export const WEB_PAGE = 'the server sent a web page (HTML) instead, perhaps of a login or an error';
 
 const BY_SYSTEM_CODE: Record<string, string> = {
   ECONNREFUSED: 'the connection was refused; check the host and the port',

@@ -3,8 +3,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { SOURCE_DEFAULTS } from '../../shared/download/source';
 import { Cancelled } from '../../shared/errors';
 import type { Access } from './access';
-import { DROPPED, faultOf, type SourceFault, tooLarge } from './fault';
-import type { Connection, Entry } from './transports/connection';
+import { DROPPED, faultOf, SourceFault, tooLarge } from './fault';
+import type { Connection, Edition, Entry, Wish } from './transports/connection';
 import { connectionTo } from './transports/create';
 import { type Watch, watched } from './watch';
 
@@ -37,21 +37,36 @@ export class Host {
     });
   }
 
-  list(folder: string): Promise<Entry[] | null> {
-    return this.request(folder, (connection, { onBytes }) => connection.list(folder, onBytes));
+  list(folder: string, all = false): Promise<Entry[] | null> {
+    return this.request(folder, (connection, { onBytes }) => connection.list(folder, onBytes, all));
   }
 
   read(path: string, mostBytes: number): Promise<Buffer[]> {
     return this.request(path, async (connection, watch) => {
       const chunks: Buffer[] = [];
-      let bytes = 0;
-      await connection.read(path, (chunk) => {
-        chunks.push(chunk);
-        watch.onBytes(chunk.length);
-        bytes += chunk.length;
-        if (bytes > mostBytes) watch.stop(tooLarge(mostBytes));
-      });
+      await connection.read(path, collector(chunks, mostBytes, watch));
       return chunks;
+    });
+  }
+
+  /** Null when the file is still the one that is held. */
+  readChanged(
+    path: string,
+    mostBytes: number,
+    wish: Wish,
+    onShare: (share: number) => void,
+  ): Promise<{ chunks: Buffer[]; edition: Edition } | null> {
+    return this.request(path, async (connection, watch) => {
+      if (!connection.readChanged) throw new SourceFault('refused', 'only HTTP and FTP can serve it');
+      const chunks: Buffer[] = [];
+      let size = Infinity;
+      const onSize = (bytes: number): void => {
+        size = bytes;
+        if (bytes > mostBytes) watch.stop(tooLarge(mostBytes));
+      };
+      const onChunk = collector(chunks, mostBytes, watch, (bytes) => onShare(Math.min(1, bytes / size)));
+      const edition = await connection.readChanged(path, onChunk, { ...wish, onSize });
+      return edition && { chunks, edition };
     });
   }
 
@@ -140,6 +155,22 @@ export class Host {
       this.waiting.shift()?.();
     }
   }
+}
+
+function collector(
+  chunks: Buffer[],
+  mostBytes: number,
+  watch: Watch,
+  onTotal?: (bytes: number) => void,
+): (chunk: Buffer) => void {
+  let bytes = 0;
+  return (chunk) => {
+    chunks.push(chunk);
+    watch.onBytes(chunk.length);
+    bytes += chunk.length;
+    onTotal?.(bytes);
+    if (bytes > mostBytes) watch.stop(tooLarge(mostBytes));
+  };
 }
 
 /** HTTP connects with its first request, and not on opening. */

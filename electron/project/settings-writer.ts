@@ -58,7 +58,7 @@ function keepExamplesBelow(document: Document): void {
 }
 
 /** The node for a value, made of as much of the old node as still holds. */
-function merged(document: Document, node: unknown, value: unknown): unknown {
+export function merged(document: Document, node: unknown, value: unknown): unknown {
   const holds = (old: unknown, wanted: unknown): boolean =>
     isNode(old) && isDeepStrictEqual(old.toJS(document), wanted);
   if (holds(node, value)) return node;

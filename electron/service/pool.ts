@@ -31,14 +31,22 @@ export class Job {
   }
 
   /** `weight` is the task's part in the job's progress. */
-  async run<Name extends TaskName>(name: Name, input: TaskInput<Name>, weight = 1): Promise<TaskOutput<Name>> {
-    const message: TaskMessage = { name, input, share: allocateColumn(1) };
-    this.parts.push({ share: message.share, weight });
+  run<Name extends TaskName>(name: Name, input: TaskInput<Name>, weight = 1): Promise<TaskOutput<Name>> {
+    return this.follow(
+      (share, signal) => this.workers.run({ name, input, share } satisfies TaskMessage, { signal }),
+      weight,
+    );
+  }
+
+  /** For any work, also outside a worker, that writes its share done into `share[0]` and heeds the signal. */
+  async follow<T>(work: (share: Float64Array, signal: AbortSignal) => Promise<T>, weight = 1): Promise<T> {
+    const share = allocateColumn(1);
+    this.parts.push({ share, weight });
     if (this.running++ === 0) this.timer = setInterval(() => this.report(this.share()), REPORT_MS);
     try {
-      return await this.workers.run(message, { signal: this.controller.signal });
+      return await work(share, this.controller.signal);
     } finally {
-      message.share.fill(1);
+      share.fill(1);
       if (--this.running === 0) clearInterval(this.timer);
     }
   }

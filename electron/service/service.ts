@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { CALLS, type Method, type Reply } from '../../shared/api';
 import type { Handlers } from '../../shared/calls/call';
 import { Cancelled, messageOf } from '../../shared/errors';
+import { providerHandlers } from '../providers/calls';
 import { Additions } from './additions';
 import { modelHandlers } from './calls/models';
 import { monitorHandlers } from './calls/monitor';
@@ -47,6 +48,7 @@ export class Service {
       ...modelHandlers(workbench),
       ...networkHandlers(workbench),
       ...reportHandlers(workbench),
+      ...providerHandlers(workbench, this.opening),
       ...monitorHandlers(this.monitors, this.opening),
       ...setupHandlers(this.monitors, host),
     };

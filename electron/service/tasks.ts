@@ -3,6 +3,7 @@ import { STAGES } from '../../shared/detection/stages';
 import { OVERVIEW_TASKS } from '../../shared/overview/tasks';
 import { cellHistory } from '../../shared/replay/cell-history';
 import { demoNetwork } from '../../shared/simulation/demo';
+import { judgeDownload } from '../providers/judge';
 import { previewFile } from './preview/preview-file';
 import { readInput } from './read-input';
 
@@ -11,6 +12,7 @@ export const TASKS = {
   read: readInput,
   preview: previewFile,
   demo: (_: null) => demoNetwork(),
+  judgeDownload,
   cellHistory,
   ...STAGES,
   ...COMPARISON_TASKS,

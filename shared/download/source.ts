@@ -14,13 +14,18 @@ export const SOURCE_DEFAULTS = { timeoutSeconds: 20, retries: 2, connections: 2 
 const path = z.string().trim().min(1).max(1000);
 const variable = z.string().regex(/^[A-Z_][A-Z\d_]*$/i, 'give the name of an environment variable, not its value');
 
-const url = path.superRefine((text, context) => {
-  try {
-    parseAddress(text);
-  } catch (error) {
-    context.addIssue({ code: 'custom', message: messageOf(error) });
-  }
-});
+/** A refinement that fails with whatever `parse` throws. */
+export function checkedBy(parse: (text: string) => unknown): (text: string, context: z.RefinementCtx) => void {
+  return (text, context) => {
+    try {
+      parse(text);
+    } catch (error) {
+      context.addIssue({ code: 'custom', message: messageOf(error) });
+    }
+  };
+}
+
+const url = path.superRefine(checkedBy(parseAddress));
 
 const presetName = z.string().regex(/^[\w-]{1,40}$/, 'this is no preset’s name; write an address as `url: …`');
 

@@ -69,7 +69,7 @@ function localAddress(folder: string): Address {
   return { scheme: 'file', host: '', origin: '', folder };
 }
 
-function parseUrl(text: string): Address {
+export function parseUrl(text: string): Address {
   const scheme = SCHEMES.find((name) => text.toLowerCase().startsWith(`${name}://`));
   if (!scheme) throw new Error(`an address starts with one of ${SCHEMES.join('://, ')}://, or is a folder’s path`);
   if (scheme !== 'file' && /^[^/]*\/\/[^/:[]*:(?!\d+\/).*@/.test(text)) {

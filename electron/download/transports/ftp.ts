@@ -4,7 +4,7 @@ import { Writable } from 'node:stream';
 import { Client, FTPError } from 'basic-ftp';
 import { type Access, fileIn, loginOf, loginRefused } from '../access';
 import { SourceFault } from '../fault';
-import { type Connection, type Entry, MOST_LISTING_BYTES } from './connection';
+import { type Connection, type Edition, type Entry, MOST_LISTING_BYTES, type Wish } from './connection';
 import { DataLine } from './ftp-data';
 
 const IMPLICIT_TLS_PORT = 990;
@@ -48,12 +48,12 @@ export class FtpConnection implements Connection {
     await client.useDefaultSettings();
   }
 
-  async list(folder: string, onBytes: (count: number) => void): Promise<Entry[] | null> {
+  async list(folder: string, onBytes: (count: number) => void, all = false): Promise<Entry[] | null> {
     // Only CWD tells a missing folder from an empty one on every server.
     await this.client.cd(folder).catch(refuse);
     this.client.trackProgress(progressTo(onBytes));
     try {
-      const entries = (await this.client.list()).filter(({ isDirectory }) => !isDirectory);
+      const entries = (await this.client.list()).filter(({ isDirectory }) => all || !isDirectory);
       return entries.map(({ name, size, isFile }) => ({ name, bytes: isFile ? size : undefined }));
     } catch (error) {
       if (error instanceof FTPError && /no files/i.test(error.message)) return [];
@@ -74,6 +74,16 @@ export class FtpConnection implements Connection {
     await this.client.downloadTo(sink, path).catch(refuse);
   }
 
+  async readChanged(path: string, onChunk: (chunk: Buffer) => void, { held, onSize }: Wish): Promise<Edition | null> {
+    const bytes = await this.client.size(path).catch(untold);
+    const time = await this.client.lastMod(path).catch(untold);
+    const tag = time && Number.isFinite(time.getTime()) ? `${time.getTime()} ${bytes}` : undefined;
+    if (tag && tag === held?.tag) return null;
+    if (bytes) onSize?.(bytes);
+    await this.read(path, onChunk);
+    return { tag };
+  }
+
   close(): void {
     this.client.close();
     this.dataLine.close();
@@ -91,6 +101,11 @@ function progressTo(onBytes: (count: number) => void): (progress: { bytes: numbe
 /** Replies of 400 to 499 mean "try again". */
 function isRefusal(error: unknown): error is FTPError {
   return error instanceof FTPError && error.code >= 500;
+}
+
+/** Not every server knows SIZE and MDTM. */
+function untold(error: unknown): undefined {
+  if (!isRefusal(error)) throw error;
 }
 
 function refuse(error: unknown): never {

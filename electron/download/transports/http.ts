@@ -1,14 +1,15 @@
 import { Agent as HttpAgent, get as httpGet, type IncomingMessage } from 'node:http';
 import { Agent as HttpsAgent, get as httpsGet } from 'node:https';
 import manifest from '../../../package.json';
-import { isIndexPage, isLoginPage, namesInIndex } from '../../../shared/download/web-page';
+import { isIndexPage, isLoginPage, linkedNames, namesInIndex } from '../../../shared/download/web-page';
 import { type Access, fileIn, type Login, loginOf, loginRefused, secretIn } from '../access';
 import { DROPPED, LOGIN_PAGE, SourceFault, tooLarge } from '../fault';
 import { netrcLogin } from '../netrc';
-import { type Connection, type Entry, MOST_LISTING_BYTES } from './connection';
+import { type Connection, type Edition, type Entry, MOST_LISTING_BYTES, type Wish } from './connection';
 import { CookieJar } from './cookies';
 
 const MOST_REDIRECTS = 10;
+const NOT_MODIFIED = 304;
 const REDIRECTS = [301, 302, 303, 307, 308];
 
 export class HttpConnection implements Connection {
@@ -30,13 +31,13 @@ export class HttpConnection implements Connection {
     this.ca = fileIn(this.access, 'caFile');
   }
 
-  async list(folder: string, onBytes: (count: number) => void): Promise<Entry[] | null> {
+  async list(folder: string, onBytes: (count: number) => void, all = false): Promise<Entry[] | null> {
     const response = await this.get(folder);
     const page = await textOf(response, onBytes);
     if (response.statusCode === 200) {
       const names = namesInIndex(page);
       if (!names && isLoginPage(page)) throw new SourceFault('refused', LOGIN_PAGE);
-      return names?.map((name) => ({ name })) ?? null;
+      return (all ? linkedNames(page) : names)?.map((name) => ({ name })) ?? null;
     }
     const fault = this.faultOf(response, page);
     if (response.statusCode === 404 && (await this.hasIndexAbove(folder, onBytes))) throw fault;
@@ -45,9 +46,20 @@ export class HttpConnection implements Connection {
   }
 
   async read(path: string, onChunk: (chunk: Buffer) => void): Promise<void> {
-    const response = await this.get(path);
-    if (response.statusCode !== 200) throw this.faultOf(response, await textOf(response, () => {}));
+    await this.readChanged(path, onChunk, {});
+  }
+
+  async readChanged(path: string, onChunk: (chunk: Buffer) => void, wish: Wish): Promise<Edition | null> {
+    const response = await this.get(path, wish);
+    const { statusCode, headers } = response;
+    if (statusCode !== 200) {
+      const page = await textOf(response, () => {});
+      if (statusCode === NOT_MODIFIED && wish.held) return null;
+      throw this.faultOf(response, page);
+    }
+    if (headers['content-length']) wish.onSize?.(Number(headers['content-length']));
     for await (const chunk of response) onChunk(chunk);
+    return { tag: headers.etag, modified: headers['last-modified'] };
   }
 
   close(): void {
@@ -70,10 +82,12 @@ export class HttpConnection implements Connection {
     return this.indexed.get(above) === true;
   }
 
-  private async get(path: string): Promise<IncomingMessage> {
-    let url = new URL(this.access.address.origin + path.split('/').map(encodeURIComponent).join('/'));
+  private async get(path: string, wish: Wish = {}): Promise<IncomingMessage> {
+    let url = new URL(
+      this.access.address.origin + path.split('/').map(encodeURIComponent).join('/') + (wish.query ?? ''),
+    );
     for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
-      const response = await this.request(url);
+      const response = await this.request(url, wish);
       this.cookies.take(url, response.headers['set-cookie']);
       const { location } = response.headers;
       if (!location || !REDIRECTS.includes(response.statusCode ?? 0)) return response;
@@ -87,13 +101,16 @@ export class HttpConnection implements Connection {
     throw new SourceFault('refused', `it redirects more than ${MOST_REDIRECTS} times; a login may be lacking`);
   }
 
-  private request(url: URL): Promise<IncomingMessage> {
+  private request(url: URL, { accept, held }: Wish): Promise<IncomingMessage> {
     if (this.isClosed) throw new SourceFault('passing', DROPPED);
     const [authorization, cookie] = [this.authorizationFor(url), this.cookies.headerFor(url)];
     const headers = {
       'user-agent': `Posun/${manifest.version}`,
       ...(authorization && { authorization }),
       ...(cookie && { cookie }),
+      ...(accept && { accept }),
+      ...(held?.tag && { 'if-none-match': held.tag }),
+      ...(held?.modified && { 'if-modified-since': held.modified }),
     };
     return new Promise((answered, failed) => {
       const request =

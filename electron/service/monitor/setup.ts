@@ -6,7 +6,8 @@ import type { SetupFault } from '../../../shared/calls/monitor-setup';
 import { messageOf } from '../../../shared/errors';
 import type { Settings } from '../../../shared/monitor/settings';
 import { SETTINGS_FILE } from '../../project/location';
-import { SettingsFile, wordingOf } from '../../project/settings-file';
+import { SettingsFile } from '../../project/settings-file';
+import { wordingOf } from '../../yaml-file';
 
 export interface SetupState {
   readonly setup: 'unconfigured' | 'invalid' | 'ready';
