@@ -81,7 +81,7 @@ async function convert(command: Command, inputs: readonly string[], flags: Flags
   };
 
   await withWorkbench(inputs, hasOffsets ? settings : { ...settings, detection: {} }, async (workbench) => {
-    const { network } = workbench.contents;
+    const { network } = workbench;
     if (network.length > 1 && !writer.holdsSeveral && !destination.isFolder) {
       const stations = someOf(network.map(({ station }) => station));
       command.error(
