@@ -1,7 +1,6 @@
 import type { Corrections } from '../corrections/corrections';
 import { type DetectionOptions, detectionOptionsSchema } from '../detection/options';
 import type { NetworkResult } from '../detection/result';
-import type { Vector3 } from '../geodesy/ellipsoid';
 import type { HistorySource } from '../history/sources';
 import type { NotebookState } from '../notebook/notebook';
 import { takes } from './call';
@@ -43,5 +42,4 @@ export interface StationEntry {
   readonly lastMs: number;
   readonly intervalMs: number;
   readonly referenceFrame: string | null;
-  readonly originMetres: Vector3 | null;
 }

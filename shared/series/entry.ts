@@ -3,7 +3,7 @@ import { DAY_MS } from '../geodesy/time';
 import { samplingIntervalDays } from './sampling';
 import type { Series } from './series';
 
-export function entryOf({ station, epochsMs, referenceFrame, originMetres }: Series): StationEntry {
+export function entryOf({ station, epochsMs, referenceFrame }: Series): StationEntry {
   return {
     id: station,
     epochs: epochsMs.length,
@@ -11,6 +11,5 @@ export function entryOf({ station, epochsMs, referenceFrame, originMetres }: Ser
     lastMs: epochsMs[epochsMs.length - 1],
     intervalMs: samplingIntervalDays(epochsMs) * DAY_MS,
     referenceFrame,
-    originMetres,
   };
 }
