@@ -11,6 +11,7 @@ import { NETWORK_CALLS } from './calls/network';
 import { NOTEBOOK_CALLS } from './calls/notebook';
 import { type FileUse, type MenuCommand, OPENING_CALLS } from './calls/opening';
 import { PROVIDER_CALLS } from './calls/providers';
+import { PREVIEW_CALLS } from './calls/preview';
 import { REPLAY_CALLS } from './calls/replay';
 import { REPORT_CALLS } from './calls/report';
 import { STATION_CALLS } from './calls/station';
@@ -19,6 +20,7 @@ import { WORKSPACE_CALLS, type Workspace } from './calls/workspace';
 export const CALLS = {
   ...WORKSPACE_CALLS,
   ...OPENING_CALLS,
+  ...PREVIEW_CALLS,
   ...ADDITION_CALLS,
   ...NOTEBOOK_CALLS,
   ...STATION_CALLS,

@@ -14,6 +14,9 @@ interface Command {
 export const COMMANDS = {
   open: { label: 'Open…', keys: ['CmdOrCtrl+O'] },
   openFolder: { label: 'Open folder…', keys: [] },
+  import: { label: 'Import with preview…', keys: ['CmdOrCtrl+I'] },
+  importFolder: { label: 'Import folder with preview…', keys: [] },
+  readAgain: { label: 'Read again with preview…', keys: [] },
   openProject: { label: 'Open project…', keys: ['CmdOrCtrl+Shift+O'] },
   newProject: { label: 'New monitoring project…', keys: [] },
   openDemo: { label: 'Simulated demo network', keys: [] },

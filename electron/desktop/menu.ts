@@ -9,13 +9,19 @@ const IS_MAC = process.platform === 'darwin';
 const SEPARATOR = { type: 'separator' } as const;
 
 /** All that the menu shows of the workspace. */
-type MenuState = Pick<Workspace, 'recent' | 'theme'> & { readonly isOpen: boolean; readonly isProject: boolean };
+type MenuState = Pick<Workspace, 'recent' | 'theme'> & Readonly<Record<'isOpen' | 'isProject' | 'hasFiles', boolean>>;
 
 /** The menu only tells the page what was chosen, so that a menu item, a button and a key all do the same. */
 export function installMenu(window: BrowserWindow, service: Service): void {
   let shown = '';
-  const update = ({ recent, theme, stations, projectFolder }: Workspace): void => {
-    const state = { recent, theme, isOpen: stations.length > 0, isProject: projectFolder !== null };
+  const update = ({ recent, theme, stations, projectFolder, lastFiles }: Workspace): void => {
+    const state = {
+      recent,
+      theme,
+      isOpen: stations.length > 0,
+      isProject: projectFolder !== null,
+      hasFiles: lastFiles > 0,
+    };
     // Building it anew closes a menu that is open.
     if (JSON.stringify(state) === shown) return;
     shown = JSON.stringify(state);
@@ -26,7 +32,7 @@ export function installMenu(window: BrowserWindow, service: Service): void {
 }
 
 function template(state: MenuState, window: BrowserWindow, service: Service): MenuItemConstructorOptions[] {
-  const { recent, theme, isOpen, isProject } = state;
+  const { recent, theme, isOpen, isProject, hasFiles } = state;
   const send = (command: MenuCommand) => (): void => service.workbench.emit({ name: 'command', command });
   // The page listens for the keys, so the menu only shows them. On macOS it takes them all the same, even from a field.
   const item = (id: CommandName, enabled = true): MenuItemConstructorOptions => ({
@@ -62,12 +68,14 @@ function template(state: MenuState, window: BrowserWindow, service: Service): Me
         item('saveAs', isOpen),
         item('addFiles', isProject),
         SEPARATOR,
-        item('history', isOpen),
-        SEPARATOR,
         item('report', isOpen),
         SEPARATOR,
         { role: 'quit' },
       ],
+    },
+    {
+      label: '&Data',
+      submenu: [item('import'), item('importFolder'), item('readAgain', hasFiles), SEPARATOR, item('history', isOpen)],
     },
     {
       label: '&Edit',

@@ -10,6 +10,7 @@ import { aboutFiles } from '../../shared/solutions/runs';
 
 export interface HistoryFile {
   readonly name: string;
+  readonly format: string;
   readonly entries: readonly HistoryEntry[];
   readonly warnings: readonly string[];
 }
@@ -19,13 +20,12 @@ export function readHistoryFile(name: string, content: Uint8Array, options: Read
   // Columns, unit and format describe the series of the same call.
   const { dateOrder, encoding } = options;
   try {
-    const { entries, warnings } = readHistory(name, content, { dateOrder, encoding });
-    return { name, entries, warnings };
+    return { name, ...readHistory(name, content, { dateOrder, encoding }) };
   } catch (error) {
     const network = error instanceof UnknownHistory ? seriesOrNull(name, content, options) : null;
     if (!network) throw error;
     const entries = network.flatMap(({ history = [] }) => history);
-    if (entries.length > 0) return { name, entries, warnings: [] };
+    if (entries.length > 0) return { name, format: 'offsets declared in a series', entries, warnings: [] };
     throw new InputError(name, null, 'this is a series with no declared offset, and so no station history');
   }
 }

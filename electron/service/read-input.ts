@@ -1,12 +1,10 @@
 // One input file, whatever it holds. This runs in a worker.
-
 import { InputError } from '../../shared/errors';
 import { readCov, withCov } from '../../shared/formats/bernese/cov';
 import type { ReadOptions } from '../../shared/formats/format';
 import { isCatalogue } from '../../shared/formats/history/registry';
-import { readSeries, UnknownFormat } from '../../shared/formats/registry';
+import { readSeries, type SeriesFile, UnknownFormat } from '../../shared/formats/registry';
 import { TextFile } from '../../shared/formats/text/text-file';
-import type { Series } from '../../shared/series/series';
 import { isSideFile } from '../../shared/solutions/names';
 import { type Digest, digestOf } from '../../shared/solutions/network';
 import { isCutResult, readSolutionFile, whyNoMeasurement, whySideFile } from '../../shared/solutions/recognise';
@@ -25,12 +23,7 @@ export type SolutionInput<Part> =
 export type Input = { readonly input: InputFile } & (
   | SolutionInput<Digest>
   | ({ readonly kind: 'history' } & HistoryFile)
-  | {
-      readonly kind: 'series';
-      readonly format: string;
-      readonly network: Series[];
-      readonly warnings: readonly string[];
-    }
+  | ({ readonly kind: 'series' } & SeriesFile)
 );
 
 export interface InputRequest {

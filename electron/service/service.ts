@@ -16,6 +16,7 @@ import { workspaceHandlers } from './calls/workspace';
 import type { Host } from './host';
 import { Monitors } from './monitor/monitors';
 import { NOTHING_OPENED, Opening, type Settings } from './opening';
+import { Previews } from './preview/previews';
 import { Workbench } from './workbench';
 
 /** Answers a window's calls, whichever way the window is connected. */
@@ -25,22 +26,25 @@ export class Service {
   readonly monitors: Monitors;
   /** For files that a user has chosen or dropped. */
   readonly take: FileTakers;
+  private readonly previews: Previews;
   private readonly handlers: Handlers<typeof CALLS>;
 
   constructor(settings: Settings, host: Host = {}) {
     const { workbench } = this;
     this.opening = new Opening(workbench, settings, host);
     this.monitors = new Monitors(workbench, this.opening, host);
+    this.previews = new Previews(this.opening);
     const additions = new Additions(workbench);
     this.take = {
       open: (sources) => this.opening.open(sources),
       addFiles: (sources) => this.opening.addFiles(sources),
       history: (sources) => additions.addHistory(sources),
       subtract: (sources) => additions.subtract(sources),
-      preview: (sources) => this.opening.open(sources),
+      preview: async (sources) => this.previews.take(sources),
     };
     this.handlers = {
       ...openingHandlers(this.opening, this.take, workbench, host),
+      ...this.previews.handlers,
       ...additions.handlers,
       ...workspaceHandlers(workbench),
       ...stationHandlers(workbench),
@@ -65,7 +69,7 @@ export class Service {
 
   async close(): Promise<void> {
     this.opening.close();
-    await Promise.all([this.monitors.close(), this.workbench.jobs.close()]);
+    await Promise.all([this.monitors.close(), this.previews.close(), this.workbench.jobs.close()]);
   }
 }
 

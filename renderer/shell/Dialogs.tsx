@@ -3,6 +3,7 @@ import { useFocusReturn } from '@mantine/hooks';
 import type { ComponentType, KeyboardEvent, ReactElement } from 'react';
 import { ProcessingExport } from '../events/ProcessingExport';
 import { HistoryDialog } from '../history/HistoryDialog';
+import { ImportDialog } from '../import/ImportDialog';
 import { type AnswerProps, type Question, useAsking } from './asking';
 import { unsavedNow } from './opening';
 import { NewProject, OpenProject, SaveProject } from './ProjectDialogs';
@@ -16,6 +17,7 @@ const DIALOGS: Partial<Record<Question, { title: string; width: number; Body: Co
     openProject: { title: 'Open project', width: 480, Body: OpenProject },
     shortcuts: { title: 'Keyboard shortcuts', width: 1180, Body: Shortcuts },
     processingExport: { title: 'Export for processing', width: 480, Body: ProcessingExport },
+    import: { title: 'Import preview', width: 1240, Body: ImportDialog },
     history: { title: 'Station history', width: 560, Body: HistoryDialog },
   };
 

@@ -11,6 +11,7 @@ import { setTheme, useTheme } from './theme';
 export function HeaderControls(): ReactElement {
   const isOpen = useWorkspace((workspace) => workspace.stations.length > 0);
   const isProject = useWorkspace((workspace) => workspace.projectFolder !== null);
+  const hasFiles = useWorkspace((workspace) => workspace.lastFiles > 0);
   const recent = useWorkspace((workspace) => workspace.recent);
   return (
     <div className="header-controls">
@@ -38,6 +39,9 @@ export function HeaderControls(): ReactElement {
       </MenuButton>
       <MenuButton label="Data">
         <CommandItem name="openFolder" />
+        <CommandItem name="import" />
+        <CommandItem name="importFolder" />
+        <CommandItem name="readAgain" isEnabled={hasFiles} />
         <Menu.Divider />
         <CommandItem name="history" isEnabled={isOpen} />
       </MenuButton>

@@ -2,6 +2,7 @@ import { type HotkeyItem, useHotkeys } from '@mantine/hooks';
 import type { MenuCommand } from '../../shared/calls/opening';
 import { COMMANDS, type CommandName, isCharacter } from '../../shared/commands';
 import { reviewsStored } from '../events/reviewing';
+import { importWithPreview, previewLastFiles } from '../import/importing';
 import { saveReport } from '../report/save-report';
 import { act, showView, useShared } from '../store';
 import { ask } from './asking';
@@ -10,6 +11,9 @@ import { chooseFor, createProject, finishTyping, isTyping, openByDialog, openIns
 const ACTIONS: Record<CommandName, () => unknown> = {
   open: () => openByDialog('files'),
   openFolder: () => openByDialog('folder'),
+  import: () => importWithPreview('files'),
+  importFolder: () => importWithPreview('folder'),
+  readAgain: previewLastFiles,
   openProject: () => openByDialog('project'),
   newProject: () => openInstead(createProject),
   openDemo: () => openInstead(() => act('open.demo', {})),

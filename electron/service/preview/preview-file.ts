@@ -133,6 +133,7 @@ function wantsOptions(fault: string): boolean {
 }
 
 function summaryOf(name: string, input: Exclude<Input, { kind: 'series' }>): FileSummary {
+  if (input.kind === 'history') return { kind: 'history', text: input.format };
   if (input.kind === 'aside') return { kind: 'aside', text: withoutName(name, input.message) };
   if (input.kind === 'cov') return { kind: 'solution', text: 'COV, the covariance of a CRD solution' };
   const { format, stations, epochMs } = input.part;

@@ -1,0 +1,141 @@
+import { Button, Checkbox } from '@mantine/core';
+import { type ReactElement, useEffect, useRef, useState } from 'react';
+import type { FileUse } from '../../shared/calls/opening';
+import type { ListedFile, PreviewStart } from '../../shared/calls/preview';
+import type { ReadOptions } from '../../shared/formats/format';
+import { count } from '../../shared/wording';
+import { call } from '../bridge';
+import { useCall } from '../common/useCall';
+import { Waiting } from '../common/Waiting';
+import { type AnswerProps, ask } from '../shell/asking';
+import { openInstead } from '../shell/opening';
+import { act, fail, useWorkspace } from '../store';
+import { FileList, isUnread } from './FileList';
+import { FilePane } from './FilePane';
+import { useCorrections, useList } from './hooks';
+import './import.css';
+
+export function ImportDialog({ answer }: AnswerProps<'import'>): ReactElement {
+  const asked = useCall('preview.start', {});
+  const start = asked.value;
+  if (!start) return <Waiting asked={asked} doing="Listing the files" />;
+  return (
+    <div className="import">
+      {start.problems.map((problem) => (
+        <p key={problem} role="alert" className="import-fault">
+          {problem}
+        </p>
+      ))}
+      {start.names.length === 0 ? (
+        <p>There is no file to preview. A project’s series were read when they were added to it.</p>
+      ) : (
+        <Files key={start.batch} start={start} close={() => answer(null)} />
+      )}
+    </div>
+  );
+}
+
+function Files({ start, close }: { start: PreviewStart; close(): void }): ReactElement {
+  const { batch, names } = start;
+  const hasProject = useWorkspace(({ projectFolder }) => projectFolder !== null);
+  const [picked, pick] = useState<number | null>(null);
+  const [station, setStation] = useState<string>();
+  const [withAlike, setWithAlike] = useState(true);
+  const { draft, revision, isSending, correct } = useCorrections(batch);
+  const list = useList(names.length > 1 ? batch : null, revision);
+  // The first file that needs attention is shown, until the user picks or corrects one.
+  const file = picked ?? Math.max(list.findIndex(isUnread), 0);
+  const asked = useCall('preview.file', { batch, file, station }, false, revision);
+  const [answeredFile, setAnsweredFile] = useState(-1);
+  if (asked.state === 'done' && answeredFile !== file) setAnsweredFile(file);
+  const preview = answeredFile === file ? asked.value : undefined;
+  const isBusy = isSending || asked.state === 'working';
+
+  const isImporting = useRef(false);
+  useEffect(
+    () => () => {
+      if (!isImporting.current) call('preview.end', { batch }).catch(fail);
+    },
+    [batch],
+  );
+
+  const change = (read: ReadOptions): Promise<void> => {
+    pick(file);
+    return correct({ file, read, withAlike });
+  };
+  const finish = async (use: FileUse): Promise<void> => {
+    if (preview?.proposal) await change({ ...preview.read, ...preview.proposal.read });
+    isImporting.current = true;
+    close();
+    let isDone = false;
+    const send = async (): Promise<void> => {
+      isDone = true;
+      await act('preview.import', { batch, use });
+    };
+    await (use === 'open' ? openInstead(send) : send());
+    // Whoever would not give up unsaved work keeps the corrections.
+    await (isDone ? call('preview.end', { batch }).catch(fail) : ask('import'));
+  };
+
+  const group = list[file]?.group ?? null;
+  const isReached = (other: ListedFile, rank: number): boolean =>
+    rank === file || (withAlike && group !== null && other.group === group);
+  const alike = group === null ? 0 : list.filter((other) => other.group === group).length;
+  const isProposed = preview?.proposal != null && !preview.fault;
+  const unread = list.filter((other, rank) => isUnread(other) && !(isProposed && isReached(other, rank))).length;
+  const hasNothing = names.length === 1 ? !preview || preview.fault !== null : unread === names.length;
+  const proposed = isProposed ? ' as proposed' : '';
+  return (
+    <>
+      <div className="import-body">
+        {names.length > 1 && (
+          <FileList
+            names={names}
+            list={list}
+            chosen={file}
+            choose={(chosen) => {
+              pick(chosen);
+              setStation(undefined);
+            }}
+          />
+        )}
+        <section className="import-file" aria-label={`Preview of ${names[file]}`} aria-busy={isBusy}>
+          {preview && asked.state !== 'stopped' ? (
+            <FilePane
+              name={names[file]}
+              start={start}
+              preview={preview}
+              read={isBusy && draft?.file === file ? draft.read : preview.read}
+              change={change}
+              showStation={setStation}
+            />
+          ) : (
+            <Waiting asked={asked} doing={`Reading ${names[file]}`} />
+          )}
+        </section>
+      </div>
+      <div className="import-footer">
+        {alike > 1 && (preview?.rows.length ?? 0) > 0 && (
+          <Checkbox
+            size="xs"
+            label={`Correct all ${alike} files that are laid out alike`}
+            checked={withAlike}
+            onChange={({ currentTarget }) => setWithAlike(currentTarget.checked)}
+          />
+        )}
+        <span role="status">{unread > 0 && `${unread} of ${count(names.length, 'file')} will be left out.`}</span>
+        <Button size="xs" disabled={hasNothing || isBusy} onClick={() => void finish('open')}>
+          Open{proposed}
+        </Button>
+        {hasProject && (
+          <Button size="xs" disabled={hasNothing || isBusy} onClick={() => void finish('addFiles')}>
+            Add to the project{proposed}
+          </Button>
+        )}
+        <Button size="xs" variant="default" onClick={close}>
+          Cancel
+        </Button>
+      </div>
+    </>
+  );
+}
