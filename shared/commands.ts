@@ -14,6 +14,7 @@ interface Command {
 export const COMMANDS = {
   open: { label: 'Open…', keys: ['CmdOrCtrl+O'] },
   openFolder: { label: 'Open folder…', keys: [] },
+  openStation: { label: 'Open station by code…', keys: ['CmdOrCtrl+K'] },
   import: { label: 'Import with preview…', keys: ['CmdOrCtrl+I'] },
   importFolder: { label: 'Import folder with preview…', keys: [] },
   readAgain: { label: 'Read again with preview…', keys: [] },
@@ -23,6 +24,7 @@ export const COMMANDS = {
   saveAs: { label: 'Save as project…', keys: ['CmdOrCtrl+S'] },
   addFiles: { label: 'Add files to project…', keys: [] },
   history: { label: 'Station history…', keys: [] },
+  corrections: { label: 'Corrections…', keys: [] },
   report: { label: 'Save report…', keys: ['CmdOrCtrl+E'] },
   undo: { label: 'Undo', keys: ['CmdOrCtrl+Z'] },
   redo: { label: 'Redo', keys: ['CmdOrCtrl+Shift+Z', 'CmdOrCtrl+Y'] },

@@ -75,7 +75,15 @@ function template(state: MenuState, window: BrowserWindow, service: Service): Me
     },
     {
       label: '&Data',
-      submenu: [item('import'), item('importFolder'), item('readAgain', hasFiles), SEPARATOR, item('history', isOpen)],
+      submenu: [
+        item('openStation'),
+        item('import'),
+        item('importFolder'),
+        item('readAgain', hasFiles),
+        SEPARATOR,
+        item('history', isOpen),
+        item('corrections', isOpen),
+      ],
     },
     {
       label: '&Edit',

@@ -1,6 +1,5 @@
 import { Button, Checkbox } from '@mantine/core';
 import { type ReactElement, useEffect, useRef, useState } from 'react';
-import type { FileUse } from '../../shared/calls/opening';
 import type { ListedFile, PreviewStart } from '../../shared/calls/preview';
 import type { ReadOptions } from '../../shared/formats/format';
 import { count } from '../../shared/wording';
@@ -63,7 +62,7 @@ function Files({ start, close }: { start: PreviewStart; close(): void }): ReactE
     pick(file);
     return correct({ file, read, withAlike });
   };
-  const finish = async (use: FileUse): Promise<void> => {
+  const finish = async (use: 'open' | 'addFiles'): Promise<void> => {
     if (preview?.proposal) await change({ ...preview.read, ...preview.proposal.read });
     isImporting.current = true;
     close();

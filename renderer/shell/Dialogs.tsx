@@ -4,6 +4,7 @@ import type { ComponentType, KeyboardEvent, ReactElement } from 'react';
 import { ProcessingExport } from '../events/ProcessingExport';
 import { HistoryDialog } from '../history/HistoryDialog';
 import { ImportDialog } from '../import/ImportDialog';
+import { StationDialog } from '../providers/StationDialog';
 import { type AnswerProps, type Question, useAsking } from './asking';
 import { unsavedNow } from './opening';
 import { NewProject, OpenProject, SaveProject } from './ProjectDialogs';
@@ -18,6 +19,7 @@ const DIALOGS: Partial<Record<Question, { title: string; width: number; Body: Co
     shortcuts: { title: 'Keyboard shortcuts', width: 1180, Body: Shortcuts },
     processingExport: { title: 'Export for processing', width: 480, Body: ProcessingExport },
     import: { title: 'Import preview', width: 1240, Body: ImportDialog },
+    openStation: { title: 'Open station by code', width: 640, Body: StationDialog },
     history: { title: 'Station history', width: 560, Body: HistoryDialog },
   };
 

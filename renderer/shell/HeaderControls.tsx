@@ -38,12 +38,14 @@ export function HeaderControls(): ReactElement {
         <CommandItem name="addFiles" isEnabled={isProject} />
       </MenuButton>
       <MenuButton label="Data">
+        <CommandItem name="openStation" />
         <CommandItem name="openFolder" />
         <CommandItem name="import" />
         <CommandItem name="importFolder" />
         <CommandItem name="readAgain" isEnabled={hasFiles} />
         <Menu.Divider />
         <CommandItem name="history" isEnabled={isOpen} />
+        <CommandItem name="corrections" isEnabled={isOpen} />
       </MenuButton>
       {isOpen && <ReportButton />}
       <ThemeMenu />

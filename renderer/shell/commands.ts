@@ -11,6 +11,7 @@ import { chooseFor, createProject, finishTyping, isTyping, openByDialog, openIns
 const ACTIONS: Record<CommandName, () => unknown> = {
   open: () => openByDialog('files'),
   openFolder: () => openByDialog('folder'),
+  openStation: () => ask('openStation'),
   import: () => importWithPreview('files'),
   importFolder: () => importWithPreview('folder'),
   readAgain: previewLastFiles,
@@ -20,6 +21,7 @@ const ACTIONS: Record<CommandName, () => unknown> = {
   saveAs: () => isOpen() && saveAsProject(),
   addFiles: () => chooseFor('addFiles'),
   history: () => isOpen() && ask('history'),
+  corrections: () => isOpen() && ask('corrections'),
   report: () => finishTyping().then(() => saveReport()),
   undo: () => retrace('undo'),
   redo: () => retrace('redo'),

@@ -1,8 +1,10 @@
 // A fitted station as the position and velocity that a CRD and a VEL can hold.
+
 import type { StationEvent, StationSummary } from '../detection/result';
 import type { Vector3 } from '../geodesy/ellipsoid';
 import { COMPONENTS, LocalFrame } from '../geodesy/local-frame';
 import { DAY_MS, JULIAN_YEAR_MS } from '../geodesy/time';
+import { processingChangesOf } from '../history/processing';
 import type { ReviewedEvent } from '../notebook/reviews';
 import type { Series } from '../series/series';
 import { type Sampling, sessionStartMs } from './breaks';
@@ -20,7 +22,7 @@ export interface Velocity {
 
 export interface FittedStation {
   /** It has three components, and an origin. */
-  readonly series: Pick<Series, 'epochsMs' | 'processingChanges'> & { readonly originMetres: Vector3 };
+  readonly series: Pick<Series, 'epochsMs' | 'processingChanges' | 'history'> & { readonly originMetres: Vector3 };
   /** The smoother's positions, laid out like the series'. NaN at an epoch that was left out. */
   readonly smoothedMm: Float64Array;
   readonly sampling: Sampling;
@@ -73,11 +75,9 @@ export function positionAt(station: FittedStation, epochMs: number, asOfMs = epo
 }
 
 /** Up to a year of the epochs that no lasting change parts from `atMs`. There is always one. */
-function steadyRows(
-  { series: { epochsMs, processingChanges = [] }, smoothedMm, events, sampling }: FittedStation,
-  atMs: number,
-): number[] {
-  const changesMs = processingChanges.map(({ epochMs }) => epochMs);
+function steadyRows({ series, smoothedMm, events, sampling }: FittedStation, atMs: number): number[] {
+  const { epochsMs } = series;
+  const changesMs = processingChangesOf(series).map(({ epochMs }) => epochMs);
   const unsteady: [number, number][] = [];
   for (const { event, kind, status } of events) {
     if (status === 'rejected') continue;
