@@ -1,10 +1,10 @@
 // Where one component lies in each interval, how fast it moves and how much it scatters. All by medians.
 import type { Columns } from '../series/series';
-import { median, runningMedian } from '../statistics/robust';
+import { median } from '../statistics/robust';
 import type { Interval } from './intervals';
 
 /** A median of so many evenly spread epochs is close enough to tell a gross outlier. */
-const MOST_SAMPLED = 15;
+const MOST_SAMPLED = 13;
 /** So many intervals on either side give the velocity and the scatter. */
 const VELOCITY_REACH = 7;
 const SCATTER_REACH = 15;
@@ -26,6 +26,8 @@ export function levelsOf(
 ): Levels {
   // One more, for the neighbour that decides a tie.
   const [valuesMm, offsetsMs] = [new Float64Array(MOST_SAMPLED + 1), new Float64Array(MOST_SAMPLED)];
+  const heads = Array.from({ length: MOST_SAMPLED + 2 }, (_, length) => valuesMm.subarray(0, length));
+  const medianOfFirst = (length: number): number => (length === 1 ? valuesMm[0] : median(heads[length]));
   const sample = ({ start, end, middleMs }: Interval, mmPerMs: number): number => {
     const stride = Math.max(1, (end - start) / MOST_SAMPLED);
     let length = 0;
@@ -36,7 +38,6 @@ export function levelsOf(
       valuesMm[length] = positionsMm[3 * row + component] - mmPerMs * offsetsMs[length];
       length++;
     }
-    valuesMm.fill(Number.NaN, length);
     return length;
   };
 
@@ -44,7 +45,8 @@ export function levelsOf(
   const [mediansMm, timesMs] = [new Float64Array(intervals.length), new Float64Array(intervals.length)];
   intervals.forEach((interval, rank) => {
     const length = sample(interval, 0);
-    mediansMm[rank] = median(valuesMm);
+    mediansMm[rank] = medianOfFirst(length);
+    if (length === 0) return;
     timesMs[rank] = interval.middleMs + (offsetsMs[(length - 1) >> 1] + offsetsMs[length >> 1]) / 2;
   });
   const velocitiesMmPerMs = velocitiesOf(mediansMm, timesMs);
@@ -54,16 +56,16 @@ export function levelsOf(
     const length = sample(interval, velocitiesMmPerMs[rank]);
     // Half and half, as at a jump or with one good epoch and one bad, the side nearer to the neighbour wins.
     const other = rank === 0 ? 1 : rank - 1;
-    if (length > 0 && length % 2 === 0)
-      valuesMm[length] = mediansMm[other] + velocitiesMmPerMs[rank] * (interval.middleMs - timesMs[other]);
-    levelsMm[rank] = median(valuesMm);
-    valuesMm[length] = Number.NaN;
+    valuesMm[length] = mediansMm[other] + velocitiesMmPerMs[rank] * (interval.middleMs - timesMs[other]);
+    const levelMm = medianOfFirst(length > 0 && length % 2 === 0 ? length + 1 : length);
     // The level is one of the epochs, and its own deviation of zero says nothing.
-    const own = valuesMm.indexOf(levelsMm[rank]);
-    for (let k = 0; k < length; k++) valuesMm[k] = k === own ? Number.NaN : Math.abs(valuesMm[k] - levelsMm[rank]);
-    deviationsMm[rank] = SIGMAS_PER_MEDIAN_DEVIATION * median(valuesMm);
+    let others = 0;
+    for (let k = 0; k < length; k++)
+      if (k > others || valuesMm[k] !== levelMm) valuesMm[others++] = Math.abs(valuesMm[k] - levelMm);
+    levelsMm[rank] = levelMm;
+    deviationsMm[rank] = others > 0 ? SIGMAS_PER_MEDIAN_DEVIATION * medianOfFirst(others) : Number.NaN;
   });
-  return { velocitiesMmPerMs, levelsMm, scattersMm: runningMedian(deviationsMm, SCATTER_REACH) };
+  return { velocitiesMmPerMs, levelsMm, scattersMm: nearbyMedians(deviationsMm, SCATTER_REACH) };
 }
 
 /** The median of the slopes from each interval to the next, which a jump does not tilt. */
@@ -72,5 +74,15 @@ function velocitiesOf(mediansMm: Float64Array, timesMs: Float64Array): Float64Ar
   // One slope alone may be a jump, and of two the smaller is the safer.
   if (slopes.length === 3) slopes[2] = 0;
   if (slopes.length < 3) slopes.fill(0);
-  return runningMedian(slopes, VELOCITY_REACH).map((slope) => slope || 0);
+  return nearbyMedians(slopes, VELOCITY_REACH).map((slope) => slope || 0);
+}
+
+/** A running median that is taken only every few values, which is several times cheaper. */
+function nearbyMedians(values: Float64Array, reach: number): Float64Array {
+  const medians = new Float64Array(values.length);
+  for (let start = 0; start < values.length; start += reach) {
+    const centre = Math.min(start + (reach >> 1), values.length - 1);
+    medians.fill(median(values.subarray(Math.max(0, centre - reach), centre + reach + 1)), start, start + reach);
+  }
+  return medians;
 }

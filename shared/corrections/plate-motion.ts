@@ -7,7 +7,7 @@ import { stationList } from './station-list';
 
 /** Frames that ride on a plate, and the names that `lessPlateMotion` gives. */
 const PLATE_FIXED =
-  /^(ETR[FS]|S?NAM|SNARF|NAD ?83|[NPCM]ATRF|GDA|GOM|JGD|NZGD|(ANT|ARB|AUS|CAR|EUR|IND|NUB|PAC|SOM|NA)\d\d)|fixed$/i;
+  /^(ETR[FS]|NAM|SNARF|NAD ?83|[NPCM]ATRF|GDA|GOM|(ANT|ARB|AUS|CAR|EUR|IND|NUB|PAC|SOM|NA)\d\d)|fixed$/i;
 
 export function lessPlateMotion<S extends Series>(
   network: readonly S[],

@@ -1,10 +1,18 @@
 // A station less a second series, here called the model, as it most often is one of loading.
 import { PACKED_LENGTH } from '../geodesy/covariance';
 import { isSameStation } from '../history/match';
+import { processingChangesOf } from '../history/processing';
 import { sourceName } from '../series/cross-table';
 import { joinStations } from '../series/join';
 import { samplingIntervalDays } from '../series/sampling';
-import { allocateColumn, type Columns, gatherRows, presentComponents, type Series } from '../series/series';
+import {
+  allocateColumn,
+  type Columns,
+  gatherRows,
+  type ProcessingChange,
+  presentComponents,
+  type Series,
+} from '../series/series';
 import { count, timeText } from '../wording';
 import { resampled } from './resample';
 import { stationList } from './station-list';
@@ -23,7 +31,7 @@ export function lessModels<S extends Series>(
   const result = network.map((series) => {
     const own = models.filter(({ station }) => isPair || isSameStation(station, series.station));
     if (own.length === 0) unmatched.push(series);
-    return own.reduce((rest, model) => less(rest, model, warnings), series);
+    return own.reduce<S>((rest, model) => less(rest, model, warnings), series);
   });
   if (unmatched.length > 0)
     warnings.push(
@@ -87,15 +95,18 @@ function less<S extends Series>(series: S, model: Series, warnings: string[]): S
 }
 
 /** A step in the model would else pass for the station's. */
-function changesOf({ processingChanges = [] }: Series): NonNullable<Series['processingChanges']> {
-  return processingChanges.map(({ epochMs, cause }) => ({ epochMs, cause: `subtracted series, ${cause}` }));
+function changesOf(model: Series): ProcessingChange[] {
+  return processingChangesOf(model).map(({ epochMs, cause }) => ({ epochMs, cause: `subtracted series, ${cause}` }));
 }
 
 /** The epochs that have all these components. */
 function withAll(model: Columns, components: readonly number[]): Columns {
   const rows = new Uint32Array(model.epochsMs.length);
   let kept = 0;
-  for (let row = 0; row < rows.length; row++)
-    if (components.every((c) => !Number.isNaN(model.positionsMm[3 * row + c]))) rows[kept++] = row;
+  for (let row = 0; row < rows.length; row++) {
+    let sumMm = 0;
+    for (const c of components) sumMm += model.positionsMm[3 * row + c];
+    if (!Number.isNaN(sumMm)) rows[kept++] = row;
+  }
   return kept === rows.length ? model : gatherRows(model, rows.subarray(0, kept));
 }

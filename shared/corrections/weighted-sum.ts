@@ -3,6 +3,9 @@ import { PACKED_LENGTH } from '../geodesy/covariance';
 /** The normal equations of a mean position: N = Σ C⁻¹ and b = Σ C⁻¹ x. NaN is a missing component. */
 export class WeightedSum {
   count = 0;
+  /** As of the last `solve`. */
+  readonly meanMm = new Float64Array(3);
+  readonly covarianceMm2 = new Float64Array(PACKED_LENGTH);
   private readonly N = new Float64Array(PACKED_LENGTH);
   private readonly b = new Float64Array(3);
   private readonly W = new Float64Array(PACKED_LENGTH);
@@ -23,13 +26,12 @@ export class WeightedSum {
   }
 
   /** x = N⁻¹ b, with the covariance N⁻¹. */
-  solve(): { meanMm: Float64Array; covarianceMm2: Float64Array } {
-    const meanMm = this.b.map((_, c) => (this.N[c] > 0 ? 0 : Number.NaN));
-    const covarianceMm2 = new Float64Array(PACKED_LENGTH);
+  solve(): void {
+    const { meanMm, covarianceMm2 } = this;
+    for (let c = 0; c < 3; c++) meanMm[c] = this.N[c] > 0 ? 0 : Number.NaN;
     invert(this.N, 0, meanMm, covarianceMm2);
     addProduct(covarianceMm2, this.b, meanMm);
     for (let c = 0; c < 3; c++) if (Number.isNaN(meanMm[c])) covarianceMm2[c] = Number.NaN;
-    return { meanMm, covarianceMm2 };
   }
 }
 

@@ -1,3 +1,4 @@
+import { pastOfBaseline } from '../history/baseline';
 import { gatherRows, indexAtOrAfter, presentComponents, type Series } from './series';
 
 /** One station less another, at the epochs that both have. Their errors are taken to be independent. */
@@ -16,6 +17,7 @@ export function baseline(own: Series, other: Series): Series {
   const ofOther = b.covariancesMm2;
   const series = {
     ...own,
+    ...pastOfBaseline(own, other),
     station: `${own.station} − ${other.station}`,
     epochsMs: a.epochsMs,
     positionsMm: a.positionsMm.map((valueMm, at) => valueMm - b.positionsMm[at]),

@@ -4,5 +4,7 @@ import { median } from '../statistics/robust';
 /** The usual time between epochs, which gaps do not affect. A lone epoch counts as daily. */
 export function samplingIntervalDays(epochsMs: Float64Array): number {
   if (epochsMs.length < 2) return 1;
-  return median(epochsMs.subarray(1).map((epochMs, index) => epochMs - epochsMs[index])) / DAY_MS;
+  const stepsMs = new Float64Array(epochsMs.length - 1);
+  for (let index = 0; index < stepsMs.length; index++) stepsMs[index] = epochsMs[index + 1] - epochsMs[index];
+  return median(stepsMs) / DAY_MS;
 }
