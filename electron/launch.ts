@@ -1,4 +1,4 @@
-import type { Settings } from './service/opening';
+import type { Settings } from './service/settings';
 
 /** The command line hands its parsed flags to the desktop program in this environment variable, as JSON. */
 export const SETTINGS_VARIABLE = 'POSUN_SETTINGS';

@@ -15,7 +15,7 @@ import { type Model, PRESET_NAMES } from '../../shared/filter/models';
 import { readModelFile } from '../../shared/formats/model-file';
 import { parseEpoch } from '../../shared/formats/text/dates';
 import { DAY_MS } from '../../shared/geodesy/time';
-import type { Settings } from '../service/opening';
+import type { Settings } from '../service/settings';
 import { contentOf } from '../service/sources';
 import { addCorrectionFlags, correctionsOf } from './correction-flags';
 import { addReadFlags, readOptionsOf } from './read-flags';

@@ -4,7 +4,7 @@ import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { builtPath } from '../built-path';
 import { SETTINGS_VARIABLE } from '../launch';
-import type { Settings } from '../service/opening';
+import type { Settings } from '../service/settings';
 import { electronBinary, hasDisplay } from './electron-binary';
 import { addDetectionFlags, addInputFlags, settingsOf } from './flags';
 import { serve } from './serve';

@@ -1,8 +1,8 @@
 import { app, type BrowserWindow } from 'electron';
 import { Cancelled, messageOf } from '../../shared/errors';
 import { unsavedWork } from '../../shared/notebook/unsaved';
-import type { Settings } from '../service/opening';
 import type { Service } from '../service/service';
+import type { Settings } from '../service/settings';
 import { mayDiscardWork, showFailure } from './dialogs';
 
 /** The window's comings and goings. While a monitor runs, closing only hides it. */

@@ -2,7 +2,7 @@
 import { resolve } from 'node:path';
 import { app } from 'electron';
 import type { Monitors } from '../service/monitor/monitors';
-import type { Settings } from '../service/opening';
+import type { Settings } from '../service/settings';
 import type { Front } from './front';
 
 export interface Launch {

@@ -23,18 +23,8 @@ export class Additions {
 
   constructor(private readonly workbench: Workbench) {}
 
-  /** A file takes the place of an earlier one of its name, so that a mended log leaves nothing behind. */
   async addHistory(sources: readonly Source[]): Promise<void> {
-    const { workbench } = this;
-    const { history, inputs, problems, warnings } = await this.read(sources, 'history');
-    const { keeper, network } = workbench.contents;
-    const entries = entriesIn(history);
-    const replaced = sourcesOf(entries);
-    if (entries.length > 0) {
-      keeper?.keepHistory(replaced, entries, inputs);
-      workbench.setHistory(withHistory(withoutSources(network, replaced), entries), inputs);
-    }
-    workbench.show({ problems, warnings: [...warnings, ...idleFiles(network, history)] });
+    takeHistory(this.workbench, await this.read(sources, 'history'));
   }
 
   async subtract(sources: readonly Source[]): Promise<void> {
@@ -51,4 +41,16 @@ export class Additions {
       readFiles(files, { read: {}, selection: {} }, job),
     );
   }
+}
+
+/** A file takes the place of an earlier one of its name, so that a mended log leaves nothing behind. */
+export function takeHistory(workbench: Workbench, { history, inputs, problems, warnings }: Loaded): void {
+  const { keeper, network } = workbench.contents;
+  const entries = entriesIn(history);
+  if (entries.length > 0) {
+    const replaced = sourcesOf(entries);
+    keeper?.keepHistory(replaced, entries, inputs);
+    workbench.setHistory(withHistory(withoutSources(network, replaced), entries), inputs);
+  }
+  workbench.show({ problems, warnings: [...warnings, ...idleFiles(network, history)] });
 }

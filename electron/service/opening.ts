@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import type { Opened } from '../../shared/calls/opening';
 import type { Corrections } from '../../shared/corrections/corrections';
-import { type DetectionOptions, detectionOptions } from '../../shared/detection/options';
+import { detectionOptions } from '../../shared/detection/options';
 import { Cancelled, InputError, messageOf } from '../../shared/errors';
 import type { ReadOptions } from '../../shared/formats/format';
 import { sourcesOf } from '../../shared/history/sources';
@@ -10,6 +10,7 @@ import { checkVacant } from '../project/create';
 import { isProjectFolder, projectNameOf } from '../project/location';
 import { Project } from '../project/project';
 import { initSettings } from '../project/settings-writer';
+import { takeHistory } from './additions';
 import { entriesIn } from './history-files';
 import type { Host } from './host';
 import { assemble, type Loaded, type LoadOptions, NOTHING_LOADED, splitSources } from './load';
@@ -17,17 +18,9 @@ import { ProjectLink } from './project-link';
 import { noSeriesYet, openProjectIn, pacer, readStations, saveProject } from './project-work';
 import { readFiles } from './read-files';
 import { RecentList, titleOf } from './recent';
+import { filesOfFlags, overridden, type Settings } from './settings';
 import type { Source } from './sources';
 import type { Contents, Workbench } from './workbench';
-
-/** What the command line said. */
-export interface Settings extends LoadOptions {
-  /** Only the options that were given. */
-  readonly detection: Partial<DetectionOptions>;
-  readonly corrections?: Corrections;
-  readonly history?: readonly Source[];
-  readonly subtract?: readonly Source[];
-}
 
 export const NOTHING_OPENED: Opened = {
   title: '',
@@ -79,7 +72,7 @@ export class Opening {
     settings: Settings = { read: this.settings.read, selection: {}, detection: {} },
   ): Promise<void> {
     try {
-      const { folder, files } = splitSources([...sources, ...sourcesBeside(settings)]);
+      const { folder, files } = splitSources([...sources, ...filesOfFlags(settings)]);
       await (folder === null ? this.openFiles(files, settings) : this.openProject(folder, files, settings));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -169,10 +162,16 @@ export class Opening {
   }
 
   private async openFiles(files: readonly Source[], { read, selection, corrections }: Settings): Promise<void> {
-    const title = titleOf(files.filter(({ role }) => !role));
-    const loaded = await this.workbench.jobs.during('opening', `Reading ${title}`, async (job) =>
-      assemble(NOTHING_LOADED, this.note(files, read, await readFiles(files, { read, selection }, job)), selection),
+    const { workbench } = this;
+    const title = titleOf(files);
+    const found = await workbench.jobs.during('opening', `Reading ${title}`, (job) =>
+      readFiles(files, { read, selection }, job),
     );
+    // A site log that is dropped on open stations is meant for them.
+    const isHistoryAlone = found.history.length > 0 && found.network.length + found.problems.length === 0;
+    if (isHistoryAlone && workbench.contents.network.length > 0) return takeHistory(workbench, found);
+    this.note(files, read, found);
+    const loaded = assemble(NOTHING_LOADED, found, selection);
     if (loaded.network.length > 0) this.recent.add(files, read);
     this.showUnsaved(loaded, title, false, corrections);
   }
@@ -188,21 +187,14 @@ export class Opening {
       const isEmpty = stored.stations.length === 0 && files.length === 0;
       if (isEmpty && !host.isWindow) throw noSeriesYet(folder);
       const label = `Reading ${title}`;
-      const { network, subtracted, inputs, problems, warnings } = await workbench.jobs.during(
-        'opening',
-        label,
-        async (job) => {
-          if (isEmpty) return { ...NOTHING_LOADED, problems: stored.problems };
-          const series = await readStations(project, stored.stations, pacer(workbench, label, job));
-          const beside = await readFiles(files, settings, job);
-          if (!kept) this.note(files, read, beside);
-          return assemble(
-            { ...NOTHING_LOADED, ...stored, network: series, subtracted: project.subtracted() },
-            beside,
-            selection,
-          );
-        },
-      );
+      const loaded = await workbench.jobs.during('opening', label, async (job): Promise<Loaded> => {
+        if (isEmpty) return { ...NOTHING_LOADED, problems: stored.problems };
+        const network = await readStations(project, stored.stations, pacer(workbench, label, job));
+        const beside = await readFiles(files, settings, job);
+        if (!kept) this.note(files, read, beside);
+        return assemble({ ...NOTHING_LOADED, ...stored, network, subtracted: project.subtracted() }, beside, selection);
+      });
+      const { network, subtracted, inputs, problems, warnings } = loaded;
       if (network.length === 0 && !isEmpty) return this.show({ problems, warnings });
 
       const notebook = kept ?? new Notebook(project);
@@ -245,10 +237,9 @@ export class Opening {
     );
   }
 
-  private note<Read extends Loaded>(files: readonly Source[], read: ReadOptions, loaded: Read): Read {
+  private note(files: readonly Source[], read: ReadOptions, { problems }: Loaded): void {
     this.lastFiles = files.filter(({ role }) => !role).map((file) => ({ ...file, read: file.read ?? read }));
-    this.unread = loaded.problems.length;
-    return loaded;
+    this.unread = problems.length;
   }
 
   private linkTo(link: ProjectLink | undefined): ProjectLink | undefined {
@@ -259,28 +250,7 @@ export class Opening {
 
   private show(opened: Partial<Opened>, contents?: Contents): void {
     const recent = this.recent.entries.map(({ id, title }) => ({ id, title }));
-    this.workbench.show(
-      {
-        ...opened,
-        lastFiles: this.lastFiles.length,
-        unread: this.unread,
-        recent,
-        theme: this.host.appearance?.theme ?? null,
-      },
-      contents,
-    );
+    const lately = { lastFiles: this.lastFiles.length, unread: this.unread, recent };
+    this.workbench.show({ ...opened, ...lately, theme: this.host.appearance?.theme ?? null }, contents);
   }
-}
-
-function sourcesBeside({ history = [], subtract = [] }: Settings): Source[] {
-  return [
-    ...history.map((source) => ({ ...source, role: 'history' as const })),
-    ...subtract.map((source) => ({ ...source, role: 'subtracted' as const })),
-  ];
-}
-
-/** A plate and a pole exclude each other, so either flag takes the place of both. */
-function overridden(stored: Corrections, given: Corrections = {}): Corrections {
-  const { plate, eulerPole, ...rest } = stored;
-  return { ...(given.plate || given.eulerPole ? rest : stored), ...given };
 }

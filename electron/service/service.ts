@@ -15,8 +15,9 @@ import { stationHandlers } from './calls/station';
 import { workspaceHandlers } from './calls/workspace';
 import type { Host } from './host';
 import { Monitors } from './monitor/monitors';
-import { NOTHING_OPENED, Opening, type Settings } from './opening';
+import { NOTHING_OPENED, Opening } from './opening';
 import { Previews } from './preview/previews';
+import type { Settings } from './settings';
 import { Workbench } from './workbench';
 
 /** Answers a window's calls, whichever way the window is connected. */

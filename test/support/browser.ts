@@ -33,16 +33,18 @@ export function clientOf(address) {
     if ('error' in reply) throw new Error(reply.error);
     return reply.value;
   };
+  const send = (route, name, text) => {
+    const form = new FormData();
+    form.append('files', new File([text], name));
+    return post(route, form);
+  };
   const call = (method, request = {}) => post(`/api/${method}`, JSON.stringify(request));
   return {
     call,
     put: (entry) => call('notebook.put', { entry }),
     entries: async () => (await call('workspace.get')).notebook.entries,
-    add(name, text) {
-      const form = new FormData();
-      form.append('files', new File([text], name));
-      return post('/project/files', form);
-    },
+    send,
+    add: (name, text) => send('/project/files', name, text),
   };
 }
 
