@@ -1,6 +1,8 @@
 import { Button, Group, Input, NativeSelect, Stack, Text } from '@mantine/core';
 import { type ReactElement, useState } from 'react';
 import { stationList } from '../../shared/corrections/station-list';
+import type { Site } from '../../shared/overview/sites';
+import { useCall } from '../common/useCall';
 import type { AnswerProps } from '../shell/asking';
 import { chooseFor } from '../shell/opening';
 import { act, useShared, useWorkspace } from '../store';
@@ -15,12 +17,17 @@ const AVERAGES = [
 ];
 
 export function CorrectionsDialog({ answer }: AnswerProps<'corrections'>): ReactElement {
+  const { value: sites, error } = useCall('network.sites', {});
+  return sites ? <Form sites={sites} answer={answer} /> : <Text size="sm">{error ?? 'Looking at the stations…'}</Text>;
+}
+
+function Form({ sites, answer }: AnswerProps<'corrections'> & { sites: readonly Site[] }): ReactElement {
   const { stations, corrections, subtracted, correctionWarnings } = useWorkspace((workspace) => workspace);
   const stationId = useShared((state) => state.stationId);
   const failure = useShared((state) => state.failure);
-  const chosen = stations.find(({ id }) => id === stationId);
-  const unplaced = [chosen, ...stations].find((entry) => entry?.originMetres === null);
-  const [draft, setDraft] = useState(() => draftOf(corrections, unplaced?.id));
+  const siteOf = (id: string | null): Site | undefined => sites.find(({ station }) => station === id);
+  const unplaced = [stationId, ...stations.map(({ id }) => id)].find((id) => !siteOf(id)) ?? undefined;
+  const [draft, setDraft] = useState(() => draftOf(corrections, unplaced));
   const [fault, setFault] = useState<string | null>(null);
 
   const change = (next: Draft): void => {
@@ -50,7 +57,7 @@ export function CorrectionsDialog({ answer }: AnswerProps<'corrections'>): React
       <Stack gap="xs">
         <Text size="sm">These are applied to every station, in this order. The data as read do not change.</Text>
         <Subtracted />
-        <PlateFields draft={draft} chosen={chosen} onChange={change} />
+        <PlateFields draft={draft} site={siteOf(stationId)} onChange={change} />
         <NativeSelect
           size="xs"
           label="Average"

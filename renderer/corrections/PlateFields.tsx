@@ -1,8 +1,8 @@
 import { Group, NativeSelect, Text, TextInput } from '@mantine/core';
 import type { ReactElement } from 'react';
-import type { StationEntry } from '../../shared/calls/workspace';
 import { toGeocentric } from '../../shared/geodesy/ellipsoid';
 import { PLATE_CODES, PLATES, plateVelocityMmPerYear } from '../../shared/geodesy/plates';
+import type { Site } from '../../shared/overview/sites';
 import { correctionsIn, type Draft, type Motion, type Triple, withMotion } from './draft';
 
 const MOTIONS = [
@@ -27,11 +27,12 @@ const POSITION_LABELS: Triple = ['Latitude (°N)', 'Longitude (°E)', 'Height (m
 
 interface Props {
   readonly draft: Draft;
-  readonly chosen: StationEntry | undefined;
+  /** The chosen station, if its file says where it is. */
+  readonly site: Site | undefined;
   onChange(draft: Draft): void;
 }
 
-export function PlateFields({ draft, chosen, onChange }: Props): ReactElement {
+export function PlateFields({ draft, site, onChange }: Props): ReactElement {
   const { motion, rotation, position, station } = draft;
   const labels = ROTATION_LABELS[motion];
   return (
@@ -55,7 +56,7 @@ export function PlateFields({ draft, chosen, onChange }: Props): ReactElement {
           />
         </div>
       )}
-      <Velocity draft={draft} chosen={chosen} />
+      <Velocity draft={draft} site={site} />
     </>
   );
 }
@@ -87,18 +88,17 @@ function Numbers({
   );
 }
 
-function Velocity({ draft, chosen }: Omit<Props, 'onChange'>): ReactElement | null {
+function Velocity({ draft, site }: Omit<Props, 'onChange'>): ReactElement | null {
   const corrections = correctionsIn(draft);
   if (typeof corrections === 'string') return null;
   const { plate, eulerPole, position } = corrections;
   const motion = plate ?? eulerPole;
-  const atMetres = position ? toGeocentric(position) : chosen?.originMetres;
-  if (!motion || !atMetres) return null;
-  const [north, east] = plateVelocityMmPerYear(motion, atMetres);
+  const place = position ?? site;
+  if (!motion || !place) return null;
+  const [north, east] = plateVelocityMmPerYear(motion, toGeocentric(place));
   return (
     <Text size="xs" role="status">
-      At {position?.station ?? chosen?.id} the plate moves {north.toFixed(1)} mm/yr north and {east.toFixed(1)} mm/yr
-      east.
+      At {place.station} the plate moves {north.toFixed(1)} mm/yr north and {east.toFixed(1)} mm/yr east.
     </Text>
   );
 }
