@@ -1,5 +1,8 @@
 // A file's first rows cut into fields, whether or not any reader knows what they mean.
-import { looksLikeData, Rows, separatorOf } from '../../../shared/formats/text/rows';
+import { rowsOfTable } from '../../../shared/formats/headerless-table';
+import { type ColumnName, columnsNamed } from '../../../shared/formats/table/columns';
+import { EpochColumn } from '../../../shared/formats/table/epoch-column';
+import { Rows } from '../../../shared/formats/text/rows';
 import type { TextFile } from '../../../shared/formats/text/text-file';
 
 const SAMPLED_ROWS = 100;
@@ -10,22 +13,29 @@ export interface Cut {
   /** Of the line above the rows, if it has one for each field. */
   readonly labels: readonly string[];
   readonly rows: readonly (readonly string[])[];
+  /** Whether any text stands above the rows. */
+  readonly hasHeader: boolean;
 }
 
-export function cutOf(file: TextFile): Cut {
-  const at = file.head.findIndex(looksLikeData);
-  if (at < 0) return { labels: [], rows: file.head.map(({ text }) => [text]) };
-  const separator = separatorOf(file.head[at].text);
-  const rows = file.head
-    .filter(looksLikeData)
-    .slice(0, SAMPLED_ROWS)
-    .map((line) => Rows.fieldsOf(file, line, separator));
-  const above = at > 0 ? Rows.fieldsOf(file, file.head[at - 1], separator) : [];
-  return { labels: above.length === widthOf(rows) ? above : [], rows };
+/** As a plain table is cut. Only known `columns` can tell that a date's words are one field. */
+export function cutOf(file: TextFile, columns?: readonly ColumnName[]): Cut {
+  const cursor = rowsOfTable(file);
+  if (!cursor) return { labels: [], rows: file.head.map(({ text }) => [text]), hasHeader: false };
+  const above = file.firstLines(cursor.line).findLast(({ number }) => number <= cursor.line);
+  const epochs = columns && new EpochColumn(columnsNamed(columns));
+  const rows: string[][] = [];
+  while (rows.length < SAMPLED_ROWS && cursor.next()) {
+    epochs?.rejoin(cursor);
+    const fields = Array.from({ length: cursor.length }, (_, field) => cursor.text(field));
+    rows.push(fields.slice(0, fields.findLastIndex((field) => field !== '') + 1));
+  }
+  const labels = above ? Rows.fieldsOf(file, above, cursor.separator) : [];
+  return { labels: labels.length === widthOf(rows) ? labels : [], rows, hasHeader: above !== undefined };
 }
 
+/** That of most rows, so that a damaged one adds no column. */
 export function widthOf(rows: Cut['rows']): number {
-  return Math.max(0, ...rows.map(({ length }) => length));
+  return rows.map(({ length }) => length).sort((a, b) => a - b)[rows.length >> 1] ?? 0;
 }
 
 /** The text of the line that an error names. */

@@ -2,14 +2,12 @@
 import type { Proposal } from '../../../shared/calls/preview';
 import type { ReadOptions } from '../../../shared/formats/format';
 import type { SeriesFile } from '../../../shared/formats/registry';
-import { faultOfColumns } from '../../../shared/formats/table/columns';
-import type { Series } from '../../../shared/series/series';
-import { median } from '../../../shared/statistics/robust';
+import { columnsNamed, faultOfColumns } from '../../../shared/formats/table/columns';
 import type { Cut } from './cut';
 import { asksFor } from './flags';
-import { guessColumns } from './guess-columns';
+import { guessColumns, usualChange } from './guess-columns';
 
-/** From one epoch to the next, real positions differ by 0.3 to 30 mm. This parts those millimetres from metres. */
+/** Successive positions differ by some 0.3 to 30 mm, and so by less than this when they are in metres. */
 const LEAST_SCATTER_IN_MM = 0.1;
 const SAMPLED_EPOCHS = 1000;
 
@@ -25,17 +23,18 @@ export function propose(given: ReadOptions, fault: string, cut: Cut, attempt: At
   let outcome: SeriesFile | string = fault;
   const tryWith = (more: ReadOptions): SeriesFile | string => attempt({ ...given, ...read, ...more });
 
-  if (lacks('columns', outcome) || (given.format === 'table' && !given.columns)) {
+  if (lacks('columns', outcome)) {
     const columns = guessColumns(cut);
-    if (faultOfColumns(columns.map((name) => ({ name, label: name })))) return null;
+    if (faultOfColumns(columnsNamed(columns))) return null;
     read = { format: 'table', columns };
     reasons.push('The columns are named by the look of their numbers.');
     if (columns.includes('north')) reasons.push('Numbers do not tell north from east, and many files put east first.');
+    if (columns.includes('latitude')) reasons.push('Check that latitude and longitude put the station in its place.');
     outcome = tryWith({});
   }
   const lacksUnit = lacks('unit', outcome);
   if (lacksUnit) {
-    read = { ...read, unit: read.columns && !read.columns.includes('north') ? 'm' : 'mm' };
+    read = { ...read, unit: 'mm' };
     outcome = tryWith({});
   }
   if (lacks('dateOrder', outcome)) {
@@ -45,8 +44,8 @@ export function propose(given: ReadOptions, fault: string, cut: Cut, attempt: At
     outcome = isDayFirst ? dayFirst : monthFirst;
     reasons.push(`No date tells day from month. With the ${isDayFirst ? 'day' : 'month'} first they lie closest.`);
   }
-  if (lacksUnit && read.unit === 'mm' && typeof outcome !== 'string') {
-    const scatter = scatterOf(outcome.network[0]);
+  if (lacksUnit && typeof outcome !== 'string') {
+    const scatter = usualChange(outcome.network[0].positionsMm.subarray(0, 3 * SAMPLED_EPOCHS), 3);
     if (scatter < LEAST_SCATTER_IN_MM) read = { ...read, unit: 'm' };
     const by = Number.isNaN(scatter) ? '' : ` Values change by about ${+scatter.toPrecision(2)} from row to row.`;
     reasons.push(`The file states no unit.${by}`);
@@ -58,10 +57,4 @@ function lengthMsOf(outcome: SeriesFile | string): number {
   if (typeof outcome === 'string') return Infinity;
   const { epochsMs } = outcome.network[0];
   return epochsMs[epochsMs.length - 1] - epochsMs[0];
-}
-
-function scatterOf({ positionsMm }: Series): number {
-  const values = positionsMm.subarray(0, 3 * SAMPLED_EPOCHS);
-  const changes = values.subarray(3).map((value, at) => Math.abs(value - values[at]));
-  return median(changes.filter((change) => change > 0));
 }
