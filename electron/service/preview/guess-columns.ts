@@ -31,7 +31,9 @@ const whole =
     within(least, most)(field) && isWhole(field);
 const isDate: Test = ({ texts }) =>
   texts.every((text) =>
-    (['dmy', 'mdy'] as const).some((order) => Math.abs(new Date(parseEpoch(text, order)).getUTCFullYear() - 2040) <= 60),
+    (['dmy', 'mdy'] as const).some(
+      (order) => Math.abs(new Date(parseEpoch(text, order)).getUTCFullYear() - 2040) <= 60,
+    ),
   );
 
 const [YEAR, MONTH, DAY] = [whole(1980, 2100), whole(1, 12), whole(1, 31)];
@@ -57,12 +59,15 @@ export function guessColumns({ labels, rows }: Cut): ColumnName[] {
   if (!EPOCH_COLUMNS.some((name) => names.includes(name))) {
     for (const [at, name] of epochFields) put(at, name);
   }
-  const isFree = (at: number): boolean => !epochFields.has(at) && (names[at] === '-' || COORDINATES.includes(names[at]));
+  const isFree = (at: number): boolean =>
+    !epochFields.has(at) && (names[at] === '-' || COORDINATES.includes(names[at]));
   // One known word among unknown ones, such as H, says less than the numbers do.
   if (names.filter((name) => COORDINATES.includes(name)).length < 2) {
     const numeric = [...fields.keys()].filter((at) => isFree(at) && fields[at].numbers.length > 0);
     // Counts and flags are whole; a position seldom is.
-    const measured = numeric.some((at) => !isWhole(fields[at])) ? numeric.filter((at) => !isWhole(fields[at])) : numeric;
+    const measured = numeric.some((at) => !isWhole(fields[at]))
+      ? numeric.filter((at) => !isWhole(fields[at]))
+      : numeric;
     const guessed = guessPosition(measured.map((at) => fields[at]));
     for (const at of numeric) put(at, guessed[measured.indexOf(at)] ?? '-');
   }

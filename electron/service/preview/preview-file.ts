@@ -3,17 +3,19 @@ import type { FilePreview, FileSummary } from '../../../shared/calls/preview';
 import { InputError, messageOf } from '../../../shared/errors';
 import type { ReadOptions } from '../../../shared/formats/format';
 import { readSeries, type SeriesFile } from '../../../shared/formats/registry';
-import { columnOf } from '../../../shared/formats/table/columns';
+import { columnsOf } from '../../../shared/formats/table/columns';
 import { TextFile } from '../../../shared/formats/text/text-file';
 import { count, timeText } from '../../../shared/wording';
 import { type Input, readInput } from '../read-input';
-import { contentOf, type Source, storedBytesOf } from '../sources';
+import { contentOf, type Source } from '../sources';
 import { type Cut, cutOf, lineNamedIn, widthOf } from './cut';
 import { asksFor, flagsOf } from './flags';
 import { type Attempt, propose } from './proposal';
 import { asTable, understoodOf } from './understood';
 
 const SHOWN_ROWS = 10;
+const HEADER_UNUSED =
+  'a plain table takes nothing from the text above its rows, such as a station, a frame or offsets, and has one unit for values and sigmas';
 /** What a named format may know better than it is told. */
 const LAYOUT_OPTIONS = ['unit', 'timeScale', 'dateOrder', 'years'] as const;
 
@@ -43,27 +45,23 @@ const NOTHING_SHOWN = {
 };
 
 export function previewFile(request: PreviewRequest): Look {
-  const { source: given, read } = request;
-  const { name } = given;
-  const source = orFault(name, () => ({ name, content: storedBytesOf(given) }));
-  const input = typeof source === 'string' ? source : orFault(name, () => readInput({ source, options: read }));
+  const { source, read } = request;
+  const { name } = source;
   const base = { ...NOTHING_SHOWN, read, flags: flagsOf(read) };
-  if (typeof input !== 'string' && input.kind !== 'series') {
-    const warnings = 'warnings' in input ? input.warnings.map((warning) => withoutName(name, warning)) : [];
-    return { preview: { ...base, ...summaryOf(name, input), warnings }, likeness: input.kind };
-  }
-  const file = typeof source === 'string' ? source : orFault(name, () => textOf(source, read));
-  if (typeof file === 'string') {
-    const message = typeof input === 'string' ? input : file;
-    return { preview: { ...base, kind: 'faulty', text: message, fault: { message, lineText: null } }, likeness: name };
-  }
-  const cut = cutOf(file);
-  const attempt: Attempt = (options) => orFault(name, () => readSeries(name, file.bytes, options));
-  const found = typeof input === 'string' ? input : (input as unknown as SeriesFile);
-  return {
-    preview: { ...base, ...previewRows(request, found, file, cut, attempt) },
-    likeness: likenessOf(found, cut),
-  };
+  const look = orFault(name, (): Look => {
+    const content = contentOf(source);
+    const input = orFault(name, () => readInput({ source: { name, content }, options: read }));
+    if (typeof input !== 'string' && input.kind !== 'series') {
+      const warnings = 'warnings' in input ? input.warnings.map((warning) => withoutName(name, warning)) : [];
+      return { preview: { ...base, ...summaryOf(name, input), warnings }, likeness: input.kind };
+    }
+    const file = new TextFile(name, content, read.encoding);
+    const cut = cutOf(file);
+    const found = input as SeriesFile | string;
+    return { preview: { ...base, ...previewRows(request, found, file, cut) }, likeness: likenessOf(found, cut) };
+  });
+  if (typeof look !== 'string') return look;
+  return { preview: { ...base, kind: 'faulty', text: look, fault: { message: look, lineText: null } }, likeness: name };
 }
 
 function previewRows(
@@ -71,8 +69,8 @@ function previewRows(
   found: SeriesFile | string,
   file: TextFile,
   cut: Cut,
-  attempt: Attempt,
 ): FileSummary & Partial<FilePreview> {
+  const attempt: Attempt = (options) => orFault(file.name, () => readSeries(file.name, file.bytes, options));
   const { read, outcome } = settle(asked, found, isCorrected, attempt);
   const summary: FileSummary =
     typeof outcome === 'string'
@@ -84,25 +82,26 @@ function previewRows(
   const whole = { ...read, ...proposal?.read };
   const shown = proposal ? attempt(whole) : outcome;
   const common = { ...summary, read, proposal, flags: flagsOf(whole) };
+  const { labels, rows, hasHeader } = whole.columns ? cutOf(file, whole.columns) : cut;
+  const written = rows.slice(0, SHOWN_ROWS);
   if (typeof shown === 'string') {
-    const length = Math.max(widthOf(cut.rows), whole.columns?.length ?? 0);
-    const columns = Array.from({ length }, (_, at) => {
-      const label = cut.labels[at] ?? '';
-      return { label, name: whole.columns ? (whole.columns[at] ?? '-') : columnOf(label).name };
-    });
-    const fault = { message: shown, lineText: lineNamedIn(shown, file) };
-    return { ...common, fault, columns, rows: cut.rows.slice(0, SHOWN_ROWS) };
+    const names = whole.columns ?? columnsOf(labels).map(({ name }) => name);
+    const columns = Array.from({ length: widthOf(rows) }, (_, at) => ({
+      label: labels[at] ?? '',
+      name: names[at] ?? '-',
+    }));
+    return { ...common, fault: { message: shown, lineText: lineNamedIn(shown, file) }, columns, rows: written };
   }
-  const { layout, formatId, rows, warnings } = shown;
+  const { columns } = shown.layout;
+  const warnings = shown.warnings.map((warning) => withoutName(file.name, warning));
+  const understood = understoodOf(shown, detail.station);
+  if (shown.formatId !== 'table') return { ...common, columns, rows: shown.rows, warnings, understood };
   return {
     ...common,
-    // A plain table's own labels are only the names that it was given.
-    columns: layout.columns.map((column, at) =>
-      formatId === 'table' ? { ...column, label: cut.labels[at] ?? '' } : column,
-    ),
-    rows,
-    warnings: warnings.map((warning) => withoutName(file.name, warning)),
-    understood: understoodOf(shown, detail.station),
+    columns: columns.map(({ name }, at) => ({ name, label: labels[at] ?? '' })),
+    rows: written,
+    warnings: hasHeader && whole.format === 'table' ? [HEADER_UNUSED, ...warnings] : warnings,
+    understood,
   };
 }
 
@@ -135,6 +134,10 @@ function wantsOptions(fault: string): boolean {
 function summaryOf(name: string, input: Exclude<Input, { kind: 'series' }>): FileSummary {
   if (input.kind === 'history') return { kind: 'history', text: input.format };
   if (input.kind === 'aside') return { kind: 'aside', text: withoutName(name, input.message) };
+  if (input.kind === 'history') {
+    const stations = count(new Set(input.entries.map(({ station }) => station)).size, 'station');
+    return { kind: 'history', text: `History of ${stations}, with ${count(input.entries.length, 'date')}` };
+  }
   if (input.kind === 'cov') return { kind: 'solution', text: 'COV, the covariance of a CRD solution' };
   const { format, stations, epochMs } = input.part;
   return { kind: 'solution', text: `${format} solution of ${count(stations.length, 'station')}, ${timeText(epochMs)}` };
@@ -142,12 +145,8 @@ function summaryOf(name: string, input: Exclude<Input, { kind: 'series' }>): Fil
 
 /** The format, the heading, and which fields of the first row begin with a letter. */
 function likenessOf(found: SeriesFile | string, { labels, rows }: Cut): string {
-  const shape = rows[0].map((field) => /^\p{L}/u.test(field));
+  const shape = rows[0]?.map((field) => /^\p{L}/u.test(field));
   return JSON.stringify([typeof found === 'string' ? null : found.formatId, labels, shape]);
-}
-
-function textOf(source: Source, { encoding }: ReadOptions): TextFile {
-  return new TextFile(source.name, contentOf(source), encoding);
 }
 
 function orFault<T>(name: string, read: () => T): T | string {
