@@ -1,17 +1,16 @@
 import { Button, Checkbox } from '@mantine/core';
-import { type ReactElement, useEffect, useRef, useState } from 'react';
+import { type ReactElement, useState } from 'react';
 import type { ListedFile, PreviewStart } from '../../shared/calls/preview';
 import type { ReadOptions } from '../../shared/formats/format';
 import { count } from '../../shared/wording';
-import { call } from '../bridge';
 import { useCall } from '../common/useCall';
 import { Waiting } from '../common/Waiting';
-import { type AnswerProps, ask } from '../shell/asking';
-import { openInstead } from '../shell/opening';
-import { act, fail, useWorkspace } from '../store';
+import type { AnswerProps } from '../shell/asking';
+import { useWorkspace } from '../store';
 import { FileList, isUnread } from './FileList';
 import { FilePane } from './FilePane';
 import { useCorrections, useList } from './hooks';
+import { type ImportUse, useFinish } from './useFinish';
 import './import.css';
 
 export function ImportDialog({ answer }: AnswerProps<'import'>): ReactElement {
@@ -48,42 +47,30 @@ function Files({ start, close }: { start: PreviewStart; close(): void }): ReactE
   const [answeredFile, setAnsweredFile] = useState(-1);
   if (asked.state === 'done' && answeredFile !== file) setAnsweredFile(file);
   const preview = answeredFile === file ? asked.value : undefined;
+  const { pending, finish } = useFinish(batch, close);
   const isBusy = isSending || asked.state === 'working';
-
-  const isImporting = useRef(false);
-  useEffect(
-    () => () => {
-      if (!isImporting.current) call('preview.end', { batch }).catch(fail);
-    },
-    [batch],
-  );
+  const isProposed = preview?.proposal != null && !preview.fault;
 
   const change = (read: ReadOptions): Promise<void> => {
     pick(file);
     return correct({ file, read, withAlike });
   };
-  const finish = async (use: 'open' | 'addFiles'): Promise<void> => {
-    if (preview?.proposal) await change({ ...preview.read, ...preview.proposal.read });
-    isImporting.current = true;
-    close();
-    let isDone = false;
-    const send = async (): Promise<void> => {
-      isDone = true;
-      await act('preview.import', { batch, use });
-    };
-    await (use === 'open' ? openInstead(send) : send());
-    // Whoever would not give up unsaved work keeps the corrections.
-    await (isDone ? call('preview.end', { batch }).catch(fail) : ask('import'));
+  const accept = async (use: ImportUse): Promise<void> => {
+    if (isProposed) await change({ ...preview.read, ...preview.proposal.read });
+    await finish(use);
   };
 
   const group = list[file]?.group ?? null;
   const isReached = (other: ListedFile, rank: number): boolean =>
     rank === file || (withAlike && group !== null && other.group === group);
   const alike = group === null ? 0 : list.filter((other) => other.group === group).length;
-  const isProposed = preview?.proposal != null && !preview.fault;
   const unread = list.filter((other, rank) => isUnread(other) && !(isProposed && isReached(other, rank))).length;
   const hasNothing = names.length === 1 ? !preview || preview.fault !== null : unread === names.length;
-  const proposed = isProposed ? ' as proposed' : '';
+  const button = (use: ImportUse, label: string): ReactElement => (
+    <Button size="xs" loading={pending === use} disabled={hasNothing || isBusy || pending !== null} onClick={() => void accept(use)}>
+      {isProposed ? `${label} as proposed` : label}
+    </Button>
+  );
   return (
     <>
       <div className="import-body">
@@ -123,14 +110,8 @@ function Files({ start, close }: { start: PreviewStart; close(): void }): ReactE
           />
         )}
         <span role="status">{unread > 0 && `${unread} of ${count(names.length, 'file')} will be left out.`}</span>
-        <Button size="xs" disabled={hasNothing || isBusy} onClick={() => void finish('open')}>
-          Open{proposed}
-        </Button>
-        {hasProject && (
-          <Button size="xs" disabled={hasNothing || isBusy} onClick={() => void finish('addFiles')}>
-            Add to the project{proposed}
-          </Button>
-        )}
+        {button('open', 'Open')}
+        {hasProject && button('addFiles', 'Add to the project')}
         <Button size="xs" variant="default" onClick={close}>
           Cancel
         </Button>

@@ -9,15 +9,25 @@ const MEANINGS: Partial<Record<ColumnName, string>> = {
   '-': 'not read',
   epoch: 'date',
   mjd: 'MJD',
+  week: 'GPS week',
+  doy: 'day of year',
+  dow: 'day of week',
+  sow: 's of week',
   snorth: 'σ north',
   seast: 'σ east',
   sup: 'σ up',
+  rne: 'ρ NE',
+  rnu: 'ρ NU',
+  reu: 'ρ EU',
   x: 'X',
   y: 'Y',
   z: 'Z',
   sx: 'σ X',
   sy: 'σ Y',
   sz: 'σ Z',
+  rxy: 'ρ XY',
+  rxz: 'ρ XZ',
+  ryz: 'ρ YZ',
 };
 
 /** The file's first rows, with a choice of meaning above each column. */
@@ -65,7 +75,7 @@ export function WrittenRows(props: CorrectingProps): ReactElement {
             {rows.map((fields, row) => (
               <tr key={row}>
                 {fields.map((text, field) => (
-                  <td key={field} className={names[field] === '-' ? 'dimmed' : undefined}>
+                  <td key={field} className={columns[field]?.name === '-' ? 'dimmed' : undefined}>
                     {text}
                   </td>
                 ))}

@@ -14,6 +14,8 @@ export interface CorrectingProps {
 const MIRRORED: readonly (readonly [ColumnName, ColumnName])[] = [
   ['north', 'east'],
   ['snorth', 'seast'],
+  ['rnu', 'reu'],
+  ['latitude', 'longitude'],
 ];
 
 export function namesOf({ preview, read }: CorrectingProps): ColumnName[] {

@@ -1,5 +1,6 @@
 import { Alert } from '@mantine/core';
-import { type ReactElement, useState } from 'react';
+import { type ReactElement, type ReactNode, useState } from 'react';
+import { PreviewOffer } from '../import/PreviewOffer';
 import { useShared } from '../store';
 
 /** What went wrong in the last opening, and what its files warned of. */
@@ -9,8 +10,10 @@ export function Messages(): ReactElement {
   return (
     <>
       <MessageBox key={failure} role="alert" messages={failure ? [failure] : []} />
-      <MessageBox key={`problems ${problems}`} role="alert" messages={problems} />
-      <MessageBox key={`warnings ${warnings}`} role="status" messages={warnings} />
+      <MessageBox key={`problems ${problems}`} role="alert" messages={problems}>
+<PreviewOffer about="problems" /></MessageBox>
+      <MessageBox key={`warnings ${warnings}`} role="status" messages={warnings}>
+<PreviewOffer about="warnings" /></MessageBox>
     </>
   );
 }
@@ -18,9 +21,11 @@ export function Messages(): ReactElement {
 export function MessageBox({
   role,
   messages,
+  children,
 }: {
   role: 'alert' | 'status';
   messages: readonly string[];
+  children?: ReactNode;
 }): ReactElement | null {
   const [isClosed, setClosed] = useState(false);
   if (isClosed || messages.length === 0) return null;
@@ -34,6 +39,7 @@ export function MessageBox({
       closeButtonLabel="Dismiss"
       onClose={() => setClosed(true)}
     >
+      {children}
       {[...new Set(messages)].map((message) => (
         <div key={message}>
           <b>{role === 'alert' ? 'Error' : 'Warning'}:</b> {message}

@@ -32,6 +32,8 @@ export const PREVIEW_CALLS = {
   'preview.file': takes({ batch, file, station: z.string().optional() }).gives<FilePreview>(),
   /** `read` takes the place of all the file's options. */
   'preview.correct': takes({ batch, file, read: readOptionsSchema, withAlike: z.boolean() }).gives<void>(),
+  /** Reads the files that a correction may reach, which `preview.import` would otherwise do first. */
+  'preview.settle': takes({ batch }).gives<void>(),
   'preview.import': takes({ batch, use: z.enum(['open', 'addFiles']) }).gives<void>(),
   /** Stops reading, and lets the files go. */
   'preview.end': takes({ batch }).gives<void>(),

@@ -57,8 +57,7 @@ export function previewFile(request: PreviewRequest): Look {
     }
     const file = new TextFile(name, content, read.encoding);
     const cut = cutOf(file);
-    const found = input as SeriesFile | string;
-    return { preview: { ...base, ...previewRows(request, found, file, cut) }, likeness: likenessOf(found, cut) };
+    return { preview: { ...base, ...previewRows(request, input, file, cut) }, likeness: likenessOf(input, cut) };
   });
   if (typeof look !== 'string') return look;
   return { preview: { ...base, kind: 'faulty', text: look, fault: { message: look, lineText: null } }, likeness: name };
@@ -132,11 +131,10 @@ function wantsOptions(fault: string): boolean {
 }
 
 function summaryOf(name: string, input: Exclude<Input, { kind: 'series' }>): FileSummary {
-  if (input.kind === 'history') return { kind: 'history', text: input.format };
   if (input.kind === 'aside') return { kind: 'aside', text: withoutName(name, input.message) };
   if (input.kind === 'history') {
     const stations = count(new Set(input.entries.map(({ station }) => station)).size, 'station');
-    return { kind: 'history', text: `History of ${stations}, with ${count(input.entries.length, 'date')}` };
+    return { kind: 'history', text: `History (${input.format}): ${count(input.entries.length, 'change')} at ${stations}` };
   }
   if (input.kind === 'cov') return { kind: 'solution', text: 'COV, the covariance of a CRD solution' };
   const { format, stations, epochMs } = input.part;

@@ -28,6 +28,8 @@ export class Previews {
 
   constructor(opening: Opener) {
     const { jobs } = this;
+    const settled = (batch: number): Promise<Source[]> =>
+ jobs.during('settle', '', (job) => this.batchNumbered(batch).settled(job));
     this.handlers = {
       'preview.takeLast': () => this.take(opening.lastFiles),
       'preview.start': () => {
@@ -42,10 +44,8 @@ export class Previews {
       'preview.file': ({ batch, file, station }) =>
         jobs.during('file', '', (job) => this.batchNumbered(batch).preview(job, file, station)),
       'preview.correct': ({ batch, file, read, withAlike }) => this.batchNumbered(batch).correct(file, read, withAlike),
-      'preview.import': async ({ batch, use }) => {
-        const files = this.batchNumbered(batch);
-        await opening[use](await jobs.during('import', '', (job) => files.settled(job)));
-      },
+      'preview.settle': async ({ batch }) => void (await settled(batch)),
+      'preview.import': async ({ batch, use }) => opening[use](await settled(batch)),
       'preview.end': ({ batch }) => {
         if (batch === this.taken) this.take([]);
       },
