@@ -67,7 +67,12 @@ function Files({ start, close }: { start: PreviewStart; close(): void }): ReactE
   const unread = list.filter((other, rank) => isUnread(other) && !(isProposed && isReached(other, rank))).length;
   const hasNothing = names.length === 1 ? !preview || preview.fault !== null : unread === names.length;
   const button = (use: ImportUse, label: string): ReactElement => (
-    <Button size="xs" loading={pending === use} disabled={hasNothing || isBusy || pending !== null} onClick={() => void accept(use)}>
+    <Button
+      size="xs"
+      loading={pending === use}
+      disabled={hasNothing || isBusy || pending !== null}
+      onClick={() => void accept(use)}
+    >
       {isProposed ? `${label} as proposed` : label}
     </Button>
   );

@@ -17,13 +17,14 @@ interface Finish {
 export function useFinish(batch: number, close: () => void): Finish {
   const [pending, setPending] = useState<ImportUse | null>(null);
   const fate = useRef<'imported' | 'dropped' | null>(null);
-  useEffect(
-    () => () => {
+  useEffect(() => {
+    fate.current = null;
+    return () => {
       fate.current ??= 'dropped';
-      if (fate.current === 'dropped') void end(batch);
-    },
-    [batch],
-  );
+      // React's strict mode unmounts once for a trial, and mounts again at once.
+      queueMicrotask(() => fate.current === 'dropped' && void end(batch));
+    };
+  }, [batch]);
   const finish = async (use: ImportUse): Promise<void> => {
     setPending(use);
     await call('preview.settle', { batch }).catch(fail);

@@ -11,9 +11,11 @@ export function Messages(): ReactElement {
     <>
       <MessageBox key={failure} role="alert" messages={failure ? [failure] : []} />
       <MessageBox key={`problems ${problems}`} role="alert" messages={problems}>
-<PreviewOffer about="problems" /></MessageBox>
+        <PreviewOffer about="problems" />
+      </MessageBox>
       <MessageBox key={`warnings ${warnings}`} role="status" messages={warnings}>
-<PreviewOffer about="warnings" /></MessageBox>
+        <PreviewOffer about="warnings" />
+      </MessageBox>
     </>
   );
 }

@@ -26,3 +26,8 @@ export function flagsOf(read: ReadOptions): string {
 export function asksFor(option: keyof ReadOptions, fault: string): boolean {
   return fault.includes(FLAGS[option]);
 }
+
+/** Whether an error is one that the preview can propose options for. */
+export function wantsOptions(fault: string): boolean {
+  return (['columns', 'unit', 'dateOrder'] as const).some((option) => asksFor(option, fault));
+}

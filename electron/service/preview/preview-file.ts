@@ -9,7 +9,7 @@ import { count, timeText } from '../../../shared/wording';
 import { type Input, readInput } from '../read-input';
 import { contentOf, type Source } from '../sources';
 import { type Cut, cutOf, lineNamedIn, widthOf } from './cut';
-import { asksFor, flagsOf } from './flags';
+import { flagsOf, wantsOptions } from './flags';
 import { type Attempt, propose } from './proposal';
 import { asTable, understoodOf } from './understood';
 
@@ -126,15 +126,14 @@ function without(read: ReadOptions, dropped: readonly string[]): ReadOptions {
   return Object.fromEntries(kept);
 }
 
-function wantsOptions(fault: string): boolean {
-  return (['columns', 'unit', 'dateOrder'] as const).some((option) => asksFor(option, fault));
-}
-
 function summaryOf(name: string, input: Exclude<Input, { kind: 'series' }>): FileSummary {
   if (input.kind === 'aside') return { kind: 'aside', text: withoutName(name, input.message) };
   if (input.kind === 'history') {
     const stations = count(new Set(input.entries.map(({ station }) => station)).size, 'station');
-    return { kind: 'history', text: `History (${input.format}): ${count(input.entries.length, 'change')} at ${stations}` };
+    return {
+      kind: 'history',
+      text: `History (${input.format}): ${count(input.entries.length, 'change')} at ${stations}`,
+    };
   }
   if (input.kind === 'cov') return { kind: 'solution', text: 'COV, the covariance of a CRD solution' };
   const { format, stations, epochMs } = input.part;

@@ -29,7 +29,7 @@ export class Previews {
   constructor(opening: Opener) {
     const { jobs } = this;
     const settled = (batch: number): Promise<Source[]> =>
- jobs.during('settle', '', (job) => this.batchNumbered(batch).settled(job));
+      jobs.during('settle', '', (job) => this.batchNumbered(batch).settled(job));
     this.handlers = {
       'preview.takeLast': () => this.take(opening.lastFiles),
       'preview.start': () => {
