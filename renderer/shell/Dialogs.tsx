@@ -1,6 +1,7 @@
 import { Button, Group, Modal, Text } from '@mantine/core';
 import { useFocusReturn } from '@mantine/hooks';
 import type { ComponentType, KeyboardEvent, ReactElement } from 'react';
+import { CorrectionsDialog } from '../corrections/CorrectionsDialog';
 import { ProcessingExport } from '../events/ProcessingExport';
 import { HistoryDialog } from '../history/HistoryDialog';
 import { ImportDialog } from '../import/ImportDialog';
@@ -10,18 +11,18 @@ import { unsavedNow } from './opening';
 import { NewProject, OpenProject, SaveProject } from './ProjectDialogs';
 import { Shortcuts } from './Shortcuts';
 
-const DIALOGS: Partial<Record<Question, { title: string; width: number; Body: ComponentType<AnswerProps<Question>> }>> =
-  {
-    unsaved: { title: 'Save your work first?', width: 440, Body: Unsaved },
-    saveProject: { title: 'Save as project', width: 480, Body: SaveProject },
-    newProject: { title: 'New monitoring project', width: 480, Body: NewProject },
-    openProject: { title: 'Open project', width: 480, Body: OpenProject },
-    shortcuts: { title: 'Keyboard shortcuts', width: 1180, Body: Shortcuts },
-    processingExport: { title: 'Export for processing', width: 480, Body: ProcessingExport },
-    import: { title: 'Import preview', width: 1240, Body: ImportDialog },
-    openStation: { title: 'Open station by code', width: 640, Body: StationDialog },
-    history: { title: 'Station history', width: 560, Body: HistoryDialog },
-  };
+const DIALOGS: Record<Question, { title: string; width: number; Body: ComponentType<AnswerProps<Question>> }> = {
+  unsaved: { title: 'Save your work first?', width: 440, Body: Unsaved },
+  saveProject: { title: 'Save as project', width: 480, Body: SaveProject },
+  newProject: { title: 'New monitoring project', width: 480, Body: NewProject },
+  openProject: { title: 'Open project', width: 480, Body: OpenProject },
+  shortcuts: { title: 'Keyboard shortcuts', width: 1180, Body: Shortcuts },
+  corrections: { title: 'Corrections', width: 520, Body: CorrectionsDialog },
+  processingExport: { title: 'Export for processing', width: 480, Body: ProcessingExport },
+  import: { title: 'Import preview', width: 1240, Body: ImportDialog },
+  openStation: { title: 'Open station by code', width: 640, Body: StationDialog },
+  history: { title: 'Station history', width: 560, Body: HistoryDialog },
+};
 
 /** The views behind a dialog must not hear its keys. The focus trap must hear Tab. */
 function keepKey(press: KeyboardEvent): void {
@@ -33,9 +34,7 @@ export function Dialogs(): ReactElement | null {
   useFocusReturn({ opened: asking !== null });
   if (!asking) return null;
   const { question, answer } = asking;
-  const dialog = DIALOGS[question];
-  if (!dialog) return null;
-  const { title, width, Body } = dialog;
+  const { title, width, Body } = DIALOGS[question];
   return (
     <Modal
       key={question}

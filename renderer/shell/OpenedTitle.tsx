@@ -2,6 +2,7 @@ import { useWindowEvent } from '@mantine/hooks';
 import type { ReactElement } from 'react';
 import { unsavedWork } from '../../shared/notebook/unsaved';
 import { IS_DESKTOP } from '../bridge';
+import { CorrectionsBadge } from '../corrections/CorrectionsBadge';
 import { showPage } from '../monitor/monitor-state';
 import { useHasUnsavedSetup } from '../monitor/setup/draft';
 import { useWorkspace } from '../store';
@@ -39,6 +40,7 @@ export function OpenedTitle(): ReactElement {
           Not saved
         </button>
       )}
+      <CorrectionsBadge />
       {isSimulated && <span className="simulated">Simulated data</span>}
     </>
   );

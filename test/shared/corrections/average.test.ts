@@ -114,3 +114,18 @@ test.each(days(700, 7))('a jump on day %d is found once in the weekly means, at 
     expect(Math.abs(Date.parse(events[0].onset) - FIRST_MS - onset * DAY_MS)).toBeLessThanOrEqual(7 * DAY_MS);
   }
 });
+
+test.each([700, 702, 704])('an antenna change on day %d is named in the weekly means', (onset) => {
+  const change = {
+    station: 'TEST',
+    atMs: FIRST_MS + onset * DAY_MS,
+    isDayOnly: true,
+    kind: 'antenna',
+    what: 'antenna changed',
+    source: 'log',
+  };
+  const series = whiteSeries(onset, 1400, (day) => [0, 0, day >= onset ? 12 : 0]);
+  const { events } = detect(averaged({ ...series, history: [change] }, 'weekly'), detectionOptions());
+  expect(events).toMatchObject([{ kind: 'jump', cause: { kind: 'antenna' } }]);
+  expect(Math.abs(events[0].size.up - 12)).toBeLessThan(1.5);
+});
