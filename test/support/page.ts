@@ -17,8 +17,8 @@ export function chromiumPages() {
   });
   afterAll(() => browser?.close());
 
-  return async (args = [], { expected = /$^/, cwd = undefined } = {}) => {
-    const server = await startServer(['serve', ...args], {}, cwd);
+  return async (args = [], { expected = /$^/, cwd = undefined, env = {} } = {}) => {
+    const server = await startServer(['serve', ...args], env, cwd);
     const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, timezoneId: 'America/St_Johns' });
     page.setDefaultTimeout(90_000);
     const errors = [];
