@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import { z } from 'zod';
 import { unsavedWork } from '../../shared/notebook/unsaved';
 import { serveWindow } from '../server/server';
+import { wantsOptions } from '../service/preview/flags';
 import { Service } from '../service/service';
 import type { Settings } from '../service/settings';
 import { addDetectionFlags, addInputFlags, numberFlag, settingsOf } from './flags';
@@ -19,14 +20,15 @@ export function serveCommand(): Command {
   });
 }
 
-/** Serves until the process is ended, and returns the address; or null at once when no input could be read. */
+/** Serves until the process is ended, and returns the address; or null at once when no input can be read, even by the preview. */
 export async function serve(inputs: readonly string[], settings: Settings, port: number): Promise<string | null> {
   const service = new Service(settings, { isWindow: true, projectsFolder: process.cwd() });
   let address: string | null = null;
   try {
     await openAndReport(service, inputs);
-    const { stations, projectFolder } = service.workbench.workspace;
-    if (stations.length > 0 || projectFolder !== null) address = await serveWindow(service, port);
+    const { stations, projectFolder, problems } = service.workbench.workspace;
+    if (stations.length > 0 || projectFolder !== null || problems.some(wantsOptions))
+      address = await serveWindow(service, port);
   } finally {
     if (!address) await service.close();
   }
