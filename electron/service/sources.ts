@@ -1,14 +1,14 @@
 import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { closeSync, openSync, readdirSync, readFileSync, readSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { constants, gunzipSync } from 'node:zlib';
 import { InputError } from '../../shared/errors';
 import type { ReadOptions } from '../../shared/formats/format';
 import { MAX_FILE_BYTES, TOO_LARGE } from '../../shared/formats/limits';
-import { ByteWriter } from '../../shared/rinex/bytes';
-import { LzwDecoder } from '../../shared/unpack/lzw';
-import { codeOf, unreadable } from '../file-faults';
+import { unreadable } from '../file-faults';
 import { isProjectFolder } from '../project/location';
+import { isZip } from '../unpack/zip';
+import { unpacked } from './packed';
+import { withWorkbook } from './workbooks';
 
 /** A path on this computer, or a file that a browser sent. */
 export interface Source {
@@ -25,16 +25,6 @@ export interface InputFile {
   readonly name: string;
   readonly bytes: number;
   readonly sha256: string;
-}
-
-const GZIP_CAUSES: Record<string, string> = {
-  Z_DATA_ERROR: 'the gzip data are damaged',
-  ERR_BUFFER_TOO_LARGE: `once unpacked, ${TOO_LARGE}`,
-};
-
-function asInputError(name: string, error: unknown): InputError {
-  const cause = GZIP_CAUSES[codeOf(error)];
-  return cause ? new InputError(name, null, cause) : unreadable(name, error);
 }
 
 /** Replaces folders by the files under them, hidden ones and projects aside, in name order. No file is listed twice. */
@@ -63,7 +53,7 @@ export function listFiles(sources: readonly Source[]): { files: Source[]; proble
         throw new InputError(name, null, 'this is not a regular file');
       }
     } catch (error) {
-      problems.push(asInputError(name, error).message);
+      problems.push(unreadable(name, error).message);
     }
   };
   for (const source of sources) {
@@ -76,10 +66,12 @@ export function listFiles(sources: readonly Source[]): { files: Source[]; proble
 /** A file's bytes as they are stored. */
 export function storedBytesOf({ name, content }: Source): Uint8Array {
   try {
-    if (!content && statSync(name).size > MAX_FILE_BYTES) throw new InputError(name, null, TOO_LARGE);
-    return content ?? readFileSync(name);
+    if (content) return content;
+    const stats = statSync(name);
+    if (stats.size > MAX_FILE_BYTES) throw new InputError(name, null, TOO_LARGE);
+    return stats.isFile() ? readFileSync(name) : readPipe(name);
   } catch (error) {
-    throw asInputError(name, error);
+    throw unreadable(name, error);
   }
 }
 
@@ -87,42 +79,42 @@ export function describeInput(name: string, stored: Uint8Array): InputFile {
   return { name, bytes: stored.length, sha256: createHash('sha256').update(stored).digest('hex') };
 }
 
-/** A file's bytes, unpacked if they are gzip or .Z. */
-export function contentOf(source: Source): Uint8Array {
-  const { name } = source;
+/** A file's bytes, unpacked if they are gzip or .Z. A workbook gives one of its sheets, as text between tabs. */
+export function contentOf(source: Source, sheet = source.read?.sheet): Uint8Array {
+  const bytes = unpackedBytesOf(source);
+  if (isZip(bytes)) return withWorkbook(source.name, bytes, (workbook) => workbook.text(sheet));
+  // Not a Buffer, whose subarray and slice are slower and differ.
+  return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+/** The names of a workbook's sheets, and none for another file. */
+export function sheetsOf(source: Source): string[] {
+  const bytes = unpackedBytesOf(source);
+  return isZip(bytes) ? withWorkbook(source.name, bytes, ({ sheetNames }) => sheetNames) : [];
+}
+
+function unpackedBytesOf(source: Source): Uint8Array {
   try {
-    let bytes = storedBytesOf(source);
-    // A server may pack a .gz file once more.
-    for (let layer = 0; layer < 2 && bytes[0] === 0x1f; layer++) {
-      if (bytes[1] === 0x8b) bytes = gunzip(name, bytes);
-      else if (bytes[1] === 0x9d) bytes = uncompress(name, bytes);
+    return unpacked(source.name, storedBytesOf(source));
+  } catch (error) {
+    throw unreadable(source.name, error);
+  }
+}
+
+/** A pipe does not say beforehand how much will come. */
+function readPipe(name: string): Uint8Array {
+  const descriptor = openSync(name, 'r');
+  try {
+    const chunks: Buffer[] = [];
+    const chunk = Buffer.allocUnsafe(1 << 20);
+    for (let length = 0; length <= MAX_FILE_BYTES; ) {
+      const read = readSync(descriptor, chunk);
+      if (read === 0) return Buffer.concat(chunks);
+      chunks.push(Buffer.from(chunk.subarray(0, read)));
+      length += read;
     }
-    // Not a Buffer, whose subarray and slice are slower and differ.
-    return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
-  } catch (error) {
-    throw asInputError(name, error);
-  }
-}
-
-function uncompress(name: string, packed: Uint8Array): Uint8Array {
-  const [decoder, content] = [new LzwDecoder(name), new ByteWriter()];
-  for (const chunk of decoder.push(packed)) {
-    if (content.length + chunk.length > MAX_FILE_BYTES) throw new InputError(name, null, `once unpacked, ${TOO_LARGE}`);
-    content.write(chunk);
-  }
-  decoder.finish();
-  return content.bytes.subarray(0, content.length);
-}
-
-function gunzip(name: string, packed: Uint8Array): Uint8Array {
-  const options = { maxOutputLength: MAX_FILE_BYTES, chunkSize: 1 << 20 };
-  try {
-    return gunzipSync(packed, options);
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== 'Z_BUF_ERROR') throw error;
-    const readable = gunzipSync(packed, { ...options, finishFlush: constants.Z_SYNC_FLUSH });
-    let line = 1;
-    for (let at = readable.indexOf('\n'); at >= 0; at = readable.indexOf('\n', at + 1)) line++;
-    throw new InputError(name, line, 'the gzip data end here; the file is cut short');
+    throw new InputError(name, null, TOO_LARGE);
+  } finally {
+    closeSync(descriptor);
   }
 }

@@ -15,6 +15,8 @@ export interface Table extends EpochOptions {
   readonly unit?: LengthUnit;
   /** The least and the most fields of a row, where columns that are not read may be left off or added at its end. */
   readonly fieldCounts?: readonly [number, number];
+  /** A format's own reading of a row's station. */
+  stationOf?(builder: SeriesBuilder): string;
   /** Whether a line is no row, such as the header that a second pasted file brings along. */
   skipsRow?(rows: Rows): boolean;
   /** May change the builder's position and covariance before a row is added, or place its station. */
@@ -46,7 +48,7 @@ export function readTable(table: Table): SeriesBuilder {
     if (rows.length > mostFields) epochs.rejoin(rows);
     rows.expectFields(Math.min(Math.max(rows.length, leastFields), mostFields));
     const epochMs = epochs.read(rows);
-    const station = stationField < 0 ? table.station : builder.stationIn(stationField);
+    const station = table.stationOf?.(builder) ?? (stationField < 0 ? table.station : builder.stationIn(stationField));
     cells.fill(builder);
     if (frameField >= 0) builder.setFrame(rows.text(frameField));
     table.amendRow?.(builder, station, epochMs);
