@@ -22,7 +22,7 @@ export interface ReadOptions {
 
 export interface Format {
   /** Short, for `--format`. */
-  readonly id?: string;
+  readonly id: string;
   readonly name: string;
   /** Null for a file of another format, judged by its first lines and never by its extension; it then warns of nothing. */
   read(file: TextFile, options: ReadOptions): SeriesBuilder | null;

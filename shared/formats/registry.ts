@@ -1,41 +1,48 @@
-import { InputError, quote } from '../errors';
+import { quote } from '../errors';
 import type { Series } from '../series/series';
 import { berneseKin } from './bernese/kin';
-import { csrsPpp } from './csrs-ppp';
+import { bernesePlt } from './bernese/plt';
 import type { Format, ReadOptions } from './format';
-import { gageCsv } from './gage-csv';
 import { headedCsv } from './headed-csv';
 import { headerlessTable } from './headerless-table';
-import { japaneseCsv } from './japanese-csv';
 import type { Layout } from './layout';
+import { col } from './named/col';
+import { csrsPpp } from './named/csrs-ppp';
+import { earthScopeGeoCsv } from './named/earthscope-geocsv';
+import { gageCsv } from './named/gage-csv';
+import { geonetPos } from './named/geonet-pos';
+import { geonetTilde } from './named/geonet-tilde';
+import { hectorMom } from './named/hector-mom';
+import { igsSeries } from './named/igs-series';
+import { japaneseCsv } from './named/japanese-csv';
+import { jplSeries, tseries } from './named/jpl-series';
+import { neu } from './named/neu';
+import { nglKenv, nglLlh, nglTenv, nglTxyz2, tenu } from './named/ngl-tables';
+import { ntuaCts } from './named/ntua-cts';
+import { pboPos } from './named/pbo-pos';
+import { rtklibPos } from './named/rtklib-pos';
+import { sinexTms } from './named/sinex-tms';
+import { spotgins } from './named/spotgins';
 import { nglTenv3 } from './ngl-tenv3';
-import { nglTxyz2 } from './ngl-txyz2';
-import { ntuaCts } from './ntua-cts';
-import { parseEpoch } from './text/dates';
-import { looksLikeData, Rows } from './text/rows';
-import { type Line, TextFile } from './text/text-file';
+import { refuse, refuseLookAlike } from './refusal';
+import type { SeriesBuilder } from './series-builder';
+import { TextFile } from './text/text-file';
+
+export { UnknownFormat } from './refusal';
 
 /** The first that recognises a file reads it, so the particular ones come before the general. */
+// biome-ignore format: known by a title or heading, by the rows, by a convention, and any table
 const FORMATS: readonly Format[] = [
-  gageCsv,
-  { id: 'tenv3', ...nglTenv3 },
-  nglTxyz2,
-  ntuaCts,
-  csrsPpp,
-  berneseKin,
-  japaneseCsv,
-  { id: 'csv', ...headedCsv },
-  { id: 'table', ...headerlessTable },
+  gageCsv, pboPos, sinexTms, spotgins, geonetPos, csrsPpp, berneseKin, japaneseCsv, col, tseries, nglKenv,
+  earthScopeGeoCsv, geonetTilde,
+  nglTenv3, nglTxyz2, nglTenv, nglLlh, ntuaCts, jplSeries, rtklibPos, bernesePlt, igsSeries,
+  hectorMom, neu, tenu,
+  headedCsv, headerlessTable,
 ];
 
-export const FORMAT_CHOICES: readonly { id: string; name: string }[] = FORMATS.map(({ id = '', name }) => ({
-  id,
-  name,
-}));
+export const FORMAT_CHOICES: readonly { id: string; name: string }[] = FORMATS.map(({ id, name }) => ({ id, name }));
 
 const SHOWN_ROWS = 10;
-
-export class UnknownFormat extends InputError {}
 
 export interface SeriesFile {
   readonly format: string;
@@ -52,34 +59,35 @@ export function readSeries(name: string, content: Uint8Array, options: ReadOptio
   const file = new TextFile(name, content, options.encoding);
   const chosen = FORMATS.find(({ id }) => id === options.format);
   if (options.format !== undefined && !chosen) file.fail(null, `there is no format ${quote(options.format)}`);
+  if (!chosen) refuseLookAlike(file);
   for (const format of chosen ? [chosen] : FORMATS) {
     const builder = format.read(file, options);
     if (!builder) continue;
     const network = builder.finish();
     for (const doubt of network.map((series) => format.doubt?.(series))) if (doubt) file.warn(null, doubt);
-    const rows = file.head
-      .filter(looksLikeData)
-      .slice(0, SHOWN_ROWS)
-      .map((line) => Rows.fieldsOf(file, line, builder.rows.separator));
-    const layout = builder.layout ?? { columns: [], unit: null, timeScale: 'utc' };
-    return { format: format.name, formatId: format.id ?? '', layout, rows, network, warnings: file.warnings };
+    const { layout = { columns: [], unit: null, timeScale: 'utc' } } = builder;
+    return {
+      format: format.name,
+      formatId: format.id,
+      layout,
+      rows: firstRows(builder),
+      network,
+      warnings: file.warnings,
+    };
   }
   if (chosen) file.fail(file.head[0].number, `this is not laid out as ${chosen.name}`);
-  return refuse(file);
+  return refuse(
+    file,
+    FORMATS.map((format) => format.name),
+  );
 }
 
-function refuse(file: TextFile): never {
-  const row = file.head.find(looksLikeData);
-  const { number, text } = row ?? file.head[0];
-  if (row && file.head.filter(looksLikeData).every(isBareTime)) {
-    file.fail(number, 'the rows hold times but no coordinates, so this is no position series');
+function firstRows(builder: SeriesBuilder): string[][] {
+  const shown: string[][] = [];
+  for (const rows = builder.rows.fromStart(); shown.length < SHOWN_ROWS && rows.next(); ) {
+    const fields = Array.from({ length: rows.length }, (_, field) => rows.text(field));
+    // A heading or a closing line has no field that starts as a number does.
+    if (fields.some((field) => /^[+-]?\.?\d/.test(field))) shown.push(fields);
   }
-  const advice = row
-    ? 'If it is a plain table, give --columns (such as epoch,north,east,up,snorth,seast,sup) and --unit'
-    : `Posun reads ${FORMATS.map(({ name }) => name).join(', ')}, and solutions as SINEX, CRD with COV, or ADDNEQ2 output`;
-  throw new UnknownFormat(file.name, number, `unknown format at ${quote(text.trim())}. ${advice}`);
-}
-
-function isBareTime({ text }: Line): boolean {
-  return text.includes(':') && !Number.isNaN(parseEpoch(text.trim()));
+  return shown;
 }

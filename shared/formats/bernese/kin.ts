@@ -6,6 +6,7 @@ import { gpsToUtc } from '../../geodesy/gps-time';
 import { fromGpsWeek, WEEK_MS } from '../../geodesy/time';
 import { count } from '../../wording';
 import type { Format } from '../format';
+import { columnsAfterName, type Fields, layoutOf } from '../named/common/fields';
 import { SeriesBuilder } from '../series-builder';
 import { hasPoint } from '../text/numbers';
 import { Rows } from '../text/rows';
@@ -13,13 +14,14 @@ import { nameKey, stationIds } from './names';
 import { readDatumLine } from './station-list';
 
 const TITLES = /^\s*STATION\sNAME\s+WEEK\s+SECONDS\s+X\s\(M\)/i;
+const FIELDS: Fields = { WEEK: 'week', SECONDS: 'sow', X: 'x', Y: 'y', Z: 'z', F: '-' };
 /** Any other epoch was filled in, or is a priori. */
 const ESTIMATED = 'K';
 
 export const berneseKin: Format = {
   id: 'kin',
   name: 'Bernese KIN',
-  read(file) {
+  read(file, { timeScale = 'gps' }) {
     const titles = file.head.find(({ text }) => TITLES.test(text));
     if (!titles) return null;
     const referenceFrame = readDatumLine(file, titles).frame || null;
@@ -37,7 +39,9 @@ export const berneseKin: Format = {
       }
       builder.position.set([rows.number(week + 2, 'X'), rows.number(week + 3, 'Y'), rows.number(week + 4, 'Z')]);
       builder.setSigmas(Number.NaN, Number.NaN, Number.NaN);
-      builder.add(ids.get(nameOf(rows, week)) as string, readEpoch(rows, week));
+      builder.layout ??= layoutOf(columnsAfterName(week, FIELDS), 'm', timeScale);
+      const epochMs = readEpoch(rows, week);
+      builder.add(ids.get(nameOf(rows, week)) as string, timeScale === 'gps' ? gpsToUtc(epochMs) : epochMs);
     }
     if (unestimated > 0) file.warn(null, `${count(unestimated, 'row')} left out as not estimated (no flag K)`);
     return builder;
@@ -69,5 +73,5 @@ function readEpoch(rows: Rows, field: number): number {
   if (!(Number.isInteger(week) && week >= 0 && week < 10_000 && seconds >= 0 && 1000 * seconds <= WEEK_MS)) {
     rows.fail(`${week} ${seconds} is no GPS week and second of that week`);
   }
-  return gpsToUtc(fromGpsWeek(week, seconds));
+  return fromGpsWeek(week, seconds);
 }

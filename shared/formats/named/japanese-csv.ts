@@ -1,13 +1,13 @@
 // Japanese csv: daily displacements in mm, with no sigmas. Despite the names, `lon` is north and `lat` is east.
 //   time,lon,lat,ver,group,year,day_fraction,days,month,day
-import { toIso } from '../geodesy/time';
-import type { Series } from '../series/series';
-import { count } from '../wording';
-import type { Format } from './format';
-import type { ColumnName } from './table/columns';
-import { rowsBelow } from './table/heading';
-import { findLabels } from './table/named-fields';
-import { readTable } from './table/read-table';
+import { toIso } from '../../geodesy/time';
+import type { Series } from '../../series/series';
+import { count } from '../../wording';
+import type { Format } from '../format';
+import type { ColumnName } from '../table/columns';
+import { rowsBelow } from '../table/heading';
+import { findLabels } from '../table/named-fields';
+import { readTable } from '../table/read-table';
 
 const COLUMNS = new Map<string, ColumnName>([
   ['TIME', 'epoch'],
@@ -24,16 +24,16 @@ const STRAIGHT_MM = 0.011;
 export const japaneseCsv: Format = {
   id: 'japan',
   name: 'Japanese csv',
-  read(file, { dateOrder }) {
+  read(file, options) {
     const heading = findLabels(file, [...COLUMNS.keys()]);
     if (!heading) return null;
     return readTable({
+      ...options,
       rows: rowsBelow(file, heading),
       columns: heading.labels.map((label) => ({ name: COLUMNS.get(label) ?? '-', label: label.toLowerCase() })),
       headingLine: heading.line.number,
       station: file.stationFromName,
       unit: 'mm',
-      dateOrder,
     });
   },
   doubt(series) {
