@@ -1,5 +1,6 @@
 // The inputs of a command or a window, each read in a worker. A bad file becomes a problem, and the others are still read.
 import { messageOf } from '../../shared/errors';
+import { bernesePlt } from '../../shared/formats/bernese/plt';
 import { isVelocities, pairWithCov, stemOf } from '../../shared/solutions/names';
 import { networkOf } from '../../shared/solutions/network';
 import { aboutFiles } from '../../shared/solutions/runs';
@@ -68,13 +69,16 @@ async function readGroup(
       part.format === 'CRD' && models.has(stemOf(part.file)) ? { ...part, isCumulative: true } : part,
     ),
   );
-  const ofSeries = inputs.filter((input) => input.kind === 'series');
+  // Beside solutions, a PLT holds their residuals.
+  const isAside = (input: Input): boolean =>
+    input.kind === 'aside' || (solutions.length > 0 && input.kind === 'series' && input.formatId === bernesePlt.id);
+  const ofSeries = inputs.filter((input) => input.kind === 'series').filter((input) => !isAside(input));
   const history = inputs.filter((input) => input.kind === 'history');
   const aside = inputs.filter((input) => input.kind === 'aside');
   const lonely = 'a COV file has no coordinates; give its CRD too, under the same name';
   if (solutions.length === 0) problems.push(...aside.map(({ message }) => message), ...aboutFiles(unpaired, lonely));
   else {
-    const names = aside.map(({ input }) => input.name);
+    const names = inputs.filter(isAside).map(({ input }) => input.name);
     warnings.push(...aboutFiles(names, 'passed over, with no measurements'), ...aboutFiles(unpaired, lonely));
   }
   return {
@@ -83,7 +87,7 @@ async function readGroup(
       ...solved.network.map(({ series, file, format }) => imported(series, file, format)),
     ],
     history,
-    inputs: inputs.flatMap(({ kind, input }) => (kind === 'aside' ? [] : input)),
+    inputs: inputs.filter((input) => !isAside(input)).map(({ input }) => input),
     problems,
     warnings: [
       ...warnings,
