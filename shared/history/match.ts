@@ -18,8 +18,13 @@ const CODED = /^(\w{4})(\d\d[A-Z]{3})?(?:[ _]?(\d{5}[MS]\d{3})\w{0,2}| \1)?$/;
 
 function nameOf(station: string): Name {
   // POTS/2 is a second series of POTS.
-  const plain = station.normalize().trim().toUpperCase().replace(/\s+/g, ' ');
-  const [, code = plain, suffix, domes] = CODED.exec(plain.replace(/\/\d+$/, '')) ?? [];
+  const plain = station
+    .normalize()
+    .trim()
+    .toUpperCase()
+    .replace(/\s+/g, ' ')
+    .replace(/\/\d+$/, '');
+  const [, code = plain, suffix, domes] = CODED.exec(plain) ?? [];
   return { code, suffix, domes };
 }
 

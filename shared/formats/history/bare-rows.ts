@@ -42,8 +42,8 @@ export function bareRows(file: TextFile): TableRow[] | null {
   const rows: BareRow[] = [];
   for (const line of boundedLines(file, head[first])) {
     if (!isRow(line.text)) continue;
-    const cause = `${quote(line.text.trim())} has no date like 2011-02-15; put # before a comment`;
-    rows.push(bareRow(file, line) ?? file.fail(line.number, cause));
+    // A row with no date is refused once the file is known to be no series.
+    rows.push(bareRow(file, line) ?? { line: line.number, before: [], date: '', after: [], isWords: true });
   }
   const stationFollows = rows.every(hasStationAfterDate);
   if (stationFollows)

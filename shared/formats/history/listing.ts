@@ -31,11 +31,12 @@ export function readListing(file: TextFile, from: Line | undefined, read: RowRea
   return entries;
 }
 
-/** Whole files may lack their last line's end too, but then that row is as long as the one above, or ends like another. */
+/** Whole files may lack their last line's end too, but then that row lines up with the one above, or ends like another. */
 function warnOfCut(file: TextFile, rows: readonly Line[]): void {
   const [last, above] = [rows.at(-1), rows.at(-2)];
+  const shapeOf = (row?: Line): string | undefined => row?.text.replace(/\S/g, 'x');
   if (!last) file.warn(null, 'the file has no rows, and may be cut short');
-  else if (file.endOfLine(last.start, last.number) === file.bytes.length && last.text.length !== above?.text.length) {
+  else if (file.endOfLine(last.start, last.number) === file.bytes.length && shapeOf(last) !== shapeOf(above)) {
     const ending = ` ${wordsOf(last.text).at(-1)}`;
     if (!rows.some((row) => row !== last && row.text.trimEnd().endsWith(ending))) {
       file.warn(last.number, 'the last line has no end; the file may be cut short');

@@ -54,7 +54,7 @@ function holdsMeasurements({ station, kind, description, unread }: TableRow): bo
     .filter((cell) => /[\p{L}\d]/u.test(cell));
   const numbers = cells.filter((cell) => NUMBER.test(cell)).length;
   if (NUMBER.test(station) && /\D/.test(station)) return true;
-  if (kindIn(`${kind} ${description}`)) return numbers > 3 && 2 * numbers > cells.length;
+  if (kindIn(`${kind} ${description}`)) return numbers >= 3 && 2 * numbers > cells.length;
   return numbers > 0 && (2 * numbers >= cells.length || NUMBER.test(cells[0]));
 }
 

@@ -24,6 +24,9 @@ export const siteLog: Catalogue = {
     const station = stationOf(file, form);
     const entries = (pattern: RegExp): Entry[] =>
       form.filter(({ number }) => pattern.test(number)).map((section) => new Entry(file, section));
+    for (const entry of entries(/^[34]\.(x\.?)?$/)) {
+      if (entry.date('dateinstalled')) entry.warn('has a date but no number, and is left out', 'dateinstalled');
+    }
     const receivers = periodsOf(entries(/^3\.\d+\.?$/), station, receiverIn);
     const antennas = periodsOf(entries(/^4\.\d+\.?$/), station, antennaIn);
     if (antennas.length === 0) file.warn(null, 'the log lists no antenna in section 4');

@@ -71,7 +71,7 @@ export function readDates(
 ): When[] {
   const lines = Array.from({ length: rows[rows.length - 1].line }, () => '');
   for (const { line, dateCells } of rows) {
-    if (!/\d/.test(dateCells.join(''))) file.fail(line, 'the row has no date; write one like 2011-02-15');
+    if (!/\d/.test(dateCells.join(''))) file.fail(line, 'the row has no date like 2011-02-15; put # before a comment');
     lines[line - 1] = dateCells.map((cell) => `"${cell.replace(/["\p{Cc}]/gu, '?')}"`).join('\t');
   }
   const dates = new TextFile(file.name, new TextEncoder().encode(lines.join('\n')));
@@ -84,7 +84,7 @@ export function readDates(
     const atMs = epochs.read(cursor);
     areAllAtMidnight &&= atMs % DAY_MS === 0;
     const text = dateCells.join(' ').trim();
-    const hasClock = hourField >= 0 || /\d:\d\d(?!\d)|\dT\d|\d{12}/i.test(text);
+    const hasClock = hourField >= 0 || /\d:\d\d(?!\d)|\dT\d|^\d{12}/i.test(text);
     // A day given as a number falls on midnight or noon, and a year with three decimals resolves only nine hours.
     const isDayOnly = !hasClock && (atMs % (DAY_MS / 2) === 0 || /^\d{4}[.,]\d{1,3}$/.test(text));
     return { atMs: isDayOnly ? floorDay(atMs) + NOON_MS : atMs, isDayOnly };
