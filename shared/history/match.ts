@@ -19,7 +19,7 @@ const CODED = /^(\w{4})(\d\d[A-Z]{3})?(?:[ _]?(\d{5}[MS]\d{3})\w{0,2}| \1)?$/;
 function nameOf(station: string): Name {
   // POTS/2 is a second series of POTS.
   const plain = station
-    .normalize()
+    .normalize('NFKC')
     .trim()
     .toUpperCase()
     .replace(/\s+/g, ' ')

@@ -16,7 +16,7 @@ interface BareRow extends DatedCells {
   readonly isWords: boolean;
 }
 
-const CODE = /^[A-Z\d]{4}(\d\d[A-Z]{3})?$/;
+const CODE = /^[A-Z\d_]{4}(\d\d[A-Z]{3})?$/;
 
 function bareRow(file: TextFile, line: Line): BareRow | null {
   for (const separator of SEPARATORS) {
@@ -77,7 +77,8 @@ function stationBefore(
   const isCoded = CODE.test(first);
   if (kindIn(isWords && !isCoded ? name : first)) return { station: '', cells: [...before, ...after] };
   const isOneName = isWords && (isCoded ? /^\d{5}[MS]\d{3}\w*$/.test(others.join(' ')) : others.length > 0);
-  if (!isOneName) return { station: first, cells: [...others, ...after] };
+  if (!isOneName || others.some((word) => /\d[.,]\d/.test(word)))
+    return { station: first, cells: [...others, ...after] };
   if (!isCoded && (after.length === 0 || others.length > 2)) {
     file.fail(
       line,

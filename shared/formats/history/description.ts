@@ -51,7 +51,7 @@ function earthquakeIn(words: string): Happening {
     .replace(MAGNITUDE, '')
     .replace(/^(eq|earthquake)\b/i, '')
     .replace(/\(\)| (?= )/g, '')
-    .replace(/^[ ,:-]+|[ ,:-]{1,4}$/g, '');
+    .replace(/^[ ,:–—-]+|[ ,:–—-]{1,4}$/g, '');
   return {
     kind: 'earthquake',
     what: PLAIN_WORDS.earthquake,

@@ -46,7 +46,7 @@ function warnOfCut(file: TextFile, rows: readonly Line[]): void {
 
 /** NaN for anything but a plain number. */
 export function numberIn(word = ''): number {
-  return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d\d?)?$/i.test(word) ? Number(word) : Number.NaN;
+  return /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d\d?)?$/i.test(word) ? Number(word) : Number.NaN;
 }
 
 export function notLike(example: string, { text }: Line): string {

@@ -1,18 +1,20 @@
 // A table of one's own: a date, and perhaps a station, a time, a kind and a description.
 import { EVERY_STATION } from '../../history/match';
+import { boundedLines } from '../bernese/lines';
 import type { ReadOptions } from '../format';
-import { columnsNamed } from '../table/columns';
+import { MAX_HEADER_LINES } from '../limits';
+import { type Column, columnsNamed } from '../table/columns';
 import { findHeading } from '../table/heading';
 import type { TextFile } from '../text/text-file';
 import { bareRows } from './bare-rows';
 import { type Catalogue, type Happening, type Logged, UnknownHistory } from './catalogue';
 import { described, kindIn } from './description';
 import { findHistoryHeading, headedRows } from './headed-rows';
-import { readDates } from './table-date';
-import { isRow, type TableRow } from './table-row';
+import { readDates, splitAtDate } from './table-date';
+import { isRow, type TableRow, tidied } from './table-row';
 
-const STATION_AND_YEAR = /^\s*\w*[a-z]\w*\s+(19|20)\d\d\.\d+\s*$/i;
-const NUMBER = /^([+\-−]?[\d.,]*\d[\d.,]*(e[+-]?\d+)?|nan)$/i;
+const STATION_AND_YEAR = /^\s*(?=\d*[a-z])\w+\s+(19|20)\d\d\.\d+\s*$/i;
+const NUMBER = /^([+\-−]?[.,]?\d[\d.,]*(e[+-]?\d+)?|nan)$/i;
 
 /** Rows of `site year` are a plain table that no series can be mistaken for. */
 export const stepFile: Catalogue = {
@@ -25,22 +27,37 @@ export const stepFile: Catalogue = {
 };
 
 /** Null for a file that is no table of dates. */
-export function readPlainTable(file: TextFile, options: ReadOptions): Logged[] | null {
-  const coordinates = findHeading(file);
-  if (coordinates) refuseSeries(file, coordinates.line.number, 'the heading names coordinates');
+export function readPlainTable(written: TextFile, options: ReadOptions): Logged[] | null {
+  const coordinates = findHeading(written);
+  if (coordinates) refuseSeries(written, coordinates.line.number, 'the heading names coordinates');
+  // The first lines turn a long series away at once.
+  if (written.head.length === MAX_HEADER_LINES && !tableIn(tidied(written, written.head))) return null;
+  const file = tidied(written, boundedLines(written));
+  const table = tableIn(file);
+  if (!table) return null;
+  const { dateColumns, rows } = table;
+  if (rows.length === 0) file.fail(file.head[file.head.length - 1].number, 'no rows follow the heading');
+  const whens = readDates(file, dateColumns, rows, options);
+  const twice = rows.find(({ description }) => splitAtDate(description.split(/,? /, 1)));
+  if (twice) file.warn(twice.line, 'only the first date of a row is read; give each date a row of its own');
+  written.warnings.push(...file.warnings);
+  return rows.map((row, rank) => {
+    const isForAll = /^(|\*|-|all( stations| sites)?)$/i.test(row.station);
+    return { station: isForAll ? EVERY_STATION : row.station, ...whens[rank], ...happeningIn(row) };
+  });
+}
+
+function tableIn(file: TextFile): { dateColumns: Column[]; rows: TableRow[] } | null {
   const heading = findHistoryHeading(file);
   const { dateColumns, rows } = heading
     ? headedRows(file, heading)
     : { dateColumns: columnsNamed(['epoch']), rows: bareRows(file) };
   if (!rows) return null;
-  if (rows.length === 0) file.fail(heading?.line.number ?? null, 'no rows follow the heading');
   const measured = rows.filter(holdsMeasurements);
-  if (2 * measured.length >= rows.length) refuseSeries(file, measured[0].line, 'the rows hold numbers');
-  return readDates(file, dateColumns, rows, options).map((when, rank) => {
-    const { station } = rows[rank];
-    const isForAll = /^(|\*|-|all( stations| sites)?)$/i.test(station);
-    return { station: isForAll ? EVERY_STATION : station, ...when, ...happeningIn(rows[rank]) };
-  });
+  if (measured.length > 0 && 2 * measured.length >= rows.length) {
+    refuseSeries(file, measured[0].line, 'the rows hold numbers');
+  }
+  return { dateColumns, rows };
 }
 
 function refuseSeries(file: TextFile, line: number, sign: string): never {

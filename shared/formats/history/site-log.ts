@@ -8,7 +8,7 @@ import { described, kindIn } from './description';
 import { type EquipmentPeriod, equipmentChanges } from './equipment';
 import { type FormSection, readForm } from './site-log-form';
 
-const TITLE = /^\s*(\w*)\s*Site\sInformation\sForm/i;
+const TITLE = /^\s*(?:(\w+)\s+)?Site\sInformation\sForm/i;
 const ID_LINE = /^\s*(Four|Nine)\sCharacter\sID\s*:/i;
 const CONDITIONS = {
   radiointerferences: 'radio interference',
@@ -48,7 +48,7 @@ function stationOf(file: TextFile, form: readonly FormSection[]): string {
   const id = form
     .map(({ fields }) => (fields.get('ninecharacterid') ?? fields.get('fourcharacterid'))?.value.toUpperCase())
     .find(Boolean);
-  const titled = file.head.map(({ text }) => TITLE.exec(text)?.[1].toUpperCase()).find(Boolean);
+  const titled = file.head.map(({ text }) => TITLE.exec(text)?.[1]?.toUpperCase()).find(Boolean);
   if (id && titled && id.slice(0, 4) !== titled.slice(0, 4) && !titled.startsWith('XXXX')) {
     file.warn(null, `the title names ${quote(titled)}, but the log is read as that of ${quote(id)}, its ID`);
   }
@@ -76,14 +76,14 @@ class Entry {
   /** A unit may follow the number. */
   number(...labels: string[]): number | null {
     const text = this.text(...labels);
-    const digits = /^[+-]?(\d+[.,]?\d*|[.,]\d+)(?=$|[\s°(]|m|deg)/i.exec(text)?.[0];
+    const digits = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)(?=$|[\s°(]|m|deg)/i.exec(text)?.[0];
     if (!digits && /\d/.test(text)) this.warn(`has ${quote(text)} for a number, which is passed over`, labels[0]);
     return digits ? Number(digits.replace(',', '.')) : null;
   }
 
   /** Null where the form's CCYY-MM-DD still stands. */
   date(label: string, text = this.text(label)): When | null {
-    const date = text.replace(/[()]|T?hh:mmZ?|\s*UTC?$/gi, '').trim();
+    const date = text.replace(/[()]|T?hh:mmZ?|UTC?$/gi, '').trim();
     if (!/\d/.test(date)) return null;
     const atMs = parseEpoch(date.replace(/(?<=-\d\d)T?Z?$/i, ''));
     if (!Number.isNaN(atMs)) return { atMs, isDayOnly: !/:|T\d/i.test(date) };

@@ -5,8 +5,9 @@ import type { Column } from '../table/columns';
 import { EpochColumn } from '../table/epoch-column';
 import { parseEpoch } from '../text/dates';
 import { Rows } from '../text/rows';
-import { TextFile } from '../text/text-file';
+import type { TextFile } from '../text/text-file';
 import type { When } from './catalogue';
+import { type TableRow, textFileOf } from './table-row';
 
 /** A decimal year, or an MJD from 1990 on. */
 const DAY_NUMBER = /^((19|20)\d\d[.,]\d+|(4[89]|[5-8]\d)\d{3}([.,]\d*)?)$/;
@@ -56,17 +57,11 @@ function lengthOfDate(words: readonly string[], start: number): number {
   return 0;
 }
 
-export interface DateCells {
-  readonly line: number;
-  /** One for each of the date's columns. */
-  readonly dateCells: readonly string[];
-}
-
 /** The dates are set apart as a table of their own, each on its line, to be read just as those of a series are. */
 export function readDates(
   file: TextFile,
   columns: readonly Column[],
-  rows: readonly DateCells[],
+  rows: readonly TableRow[],
   options: ReadOptions,
 ): When[] {
   const lines = Array.from({ length: rows[rows.length - 1].line }, () => '');
@@ -74,7 +69,7 @@ export function readDates(
     if (!/\d/.test(dateCells.join(''))) file.fail(line, 'the row has no date like 2011-02-15; put # before a comment');
     lines[line - 1] = dateCells.map((cell) => `"${cell.replace(/["\p{Cc}]/gu, '?')}"`).join('\t');
   }
-  const dates = new TextFile(file.name, new TextEncoder().encode(lines.join('\n')));
+  const dates = textFileOf(file.name, lines);
   const cursor = new Rows(dates, '\t', { number: 1, start: 0 });
   const epochs = new EpochColumn(columns, options);
   const hourField = columns.findIndex(({ name }) => name === 'hour');

@@ -13,6 +13,8 @@ test.each([
   ['TST1 15. 2. 2011 new antenna', ANTENNA],
   ['TST1 Feb 15, 2011 new antenna', ANTENNA],
   ['TST1;2/15/2011;new antenna', ANTENNA],
+  ['TST1\u00a02011-02-15\u00a0new antenna', ANTENNA],
+  ['note,date,site\n"new\nantenna",2011-02-15,TST1', ANTENNA],
   ['TST1 55607 new antenna', ANTENNA],
   ['TST1 2011 046 new antenna', ANTENNA],
   ['TST1 2011,125 new antenna', ANTENNA],
@@ -53,6 +55,15 @@ test('rows with and without a station mix, and come back in time order', () => {
     { station: '*', atMs: Date.UTC(2011, 2, 11, 5, 46), isDayOnly: false, magnitude: 9.1, note: 'Tohoku' },
   ]);
   expect(warnings).toEqual([]);
+});
+
+test.each([
+  ['2011-02-15, 2012-03-04', 'line 1: only the first date of a row is read'],
+  ['date,crew\n2011-02-15,north team', 'line 1: columns not read: "crew"'],
+  ['2011-02-15 TST1 new antenna', 'line 1: "TST1" is read as a station'],
+  ['TST1 2O11-02-15\nTST1 2012-03-04', 'line 1: "TST1 2O11-02-15" has no date, and is taken for a title'],
+])('%j warns', (text, warning) => {
+  expect(read(text).warnings).toEqual([expect.stringContaining(warning)]);
 });
 
 test('a code page and UTF-16 keep their letters', () => {
