@@ -186,7 +186,8 @@ test('no series passes as history, and no solution as a catalogue', () => {
   }
   const solutions = ['sinex-other-software', 'sinex-with-matrix', 'dk-crd-cov-52', 'igs-combination-2022'];
   for (const path of solutions.flatMap((folder) => filesIn(`../solutions/${folder}`))) {
-    expect(isCatalogue(new TextFile(path, bytesOf(path))), path).toBe(false);
+    // This one is the IGS's list of equipment, with no coordinates.
+    expect(isCatalogue(new TextFile(path, bytesOf(path))), path).toBe(path.includes('test_input_sinex_igs'));
   }
   expect(isCatalogue(new TextFile('soln.snx', bytesOf('truth/soln.snx.gz')))).toBe(true);
 });
