@@ -76,11 +76,12 @@ export class Fetcher {
       const kept = verdict.isWorthALook ? `; it is kept as ${slot.setAside(content)}` : '';
       throw new SourceFault('damaged', verdict.cause + kept).at(url);
     }
-    if (copy && seemsCut(verdict, copy, holding)) {
-      const rows = `${verdict.rows} ${holding === 'series' ? 'epochs' : 'entries'} in place of ${copy.rows}`;
+    const { extent, joined: saved = content } = verdict;
+    if (copy && seemsCut(extent, copy, holding)) {
+      const rows = `${extent.rows} ${holding === 'series' ? 'epochs' : 'entries'} in place of ${copy.rows}`;
       const advice = `if that is right, delete ${slot.path}`;
       throw new SourceFault('damaged', `it now has ${rows}, and may be cut short; ${advice}`).at(url);
     }
-    slot.put({ url, edition: sent.edition, checkedMs, bytes: content.length, ...verdict }, content);
+    slot.put({ url, edition: sent.edition, checkedMs, bytes: saved.length, ...extent }, saved);
   }
 }

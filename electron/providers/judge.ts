@@ -6,6 +6,7 @@ import { readSeries } from '../../shared/formats/registry';
 import { identify } from '../../shared/rinex/identify';
 import { WEB_PAGE } from '../download/fault';
 import { contentOf } from '../service/sources';
+import { isArchive, joinedMembers } from './archive';
 
 export type Holding = 'series' | 'history';
 
@@ -22,25 +23,34 @@ export interface Extent {
   readonly lastEpochMs: number;
 }
 
-export type Verdict = Extent | { readonly cause: string; readonly isWorthALook: boolean };
+/** `joined` is to be saved in place of an archive. */
+export type Verdict =
+  | { readonly extent: Extent; readonly joined?: Uint8Array }
+  | { readonly cause: string; readonly isWorthALook: boolean };
 
-export function judgeDownload({ name, content: stored, holding, code }: Download): Verdict {
-  if (stored.length === 0) return { cause: 'the server sent an empty file', isWorthALook: false };
+export function judgeDownload({ name, content: sent, holding, code }: Download): Verdict {
+  if (sent.length === 0) return { cause: 'the server sent an empty file', isWorthALook: false };
   try {
-    const content = contentOf({ name, content: stored });
+    const joined = isArchive(sent) ? joinedMembers(name, sent) : undefined;
+    const content = contentOf({ name, content: joined ?? sent });
     if (identify(content) === 'web page') return { cause: WEB_PAGE, isWorthALook: false };
-    if (holding === 'history') {
-      const { entries } = readHistory(name, content);
-      return { rows: entries.length, lastEpochMs: entries.at(-1)?.atMs ?? 0 };
-    }
-    const { network } = readSeries(name, content);
-    const own = network.find(({ station }) => shortId(station) === shortId(code));
-    if (own) return { rows: own.epochsMs.length, lastEpochMs: own.epochsMs[own.epochsMs.length - 1] };
-    return { cause: `it holds the station ${quote(network[0].station)}, and not ${code}`, isWorthALook: true };
+    return { extent: holding === 'series' ? seriesExtent(name, content, code) : historyExtent(name, content), joined };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return { cause: `what came is no readable ${holding} (${error.message})`, isWorthALook: true };
+    return { cause: `what came is of no use as ${holding} (${error.message})`, isWorthALook: true };
   }
+}
+
+function seriesExtent(name: string, content: Uint8Array, code: string): Extent {
+  const { network } = readSeries(name, content);
+  const { epochsMs } = network.find(({ station }) => shortId(station) === shortId(code)) ?? {};
+  if (!epochsMs) throw new InputError(name, null, `it holds the station ${quote(network[0].station)}, and not ${code}`);
+  return { rows: epochsMs.length, lastEpochMs: epochsMs[epochsMs.length - 1] };
+}
+
+function historyExtent(name: string, content: Uint8Array): Extent {
+  const { entries } = readHistory(name, content);
+  return { rows: entries.length, lastEpochMs: entries.at(-1)?.atMs ?? 0 };
 }
 
 /** A file that is being uploaded can end after a whole line, and then reads well. */

@@ -43,7 +43,8 @@ export function parseFileAddress(text: string): FileAddress {
   }
   const fileName = parts[parts.length - 1];
   if (fileName === '' && query === '') throw new Error('the address must name a file, and not a folder');
-  const ending = named ?? /(\.[a-z\d]{1,12}){1,4}$/i.exec(fileName)?.[0].slice(1);
+  // An archive is saved unpacked.
+  const ending = named ?? /(\.[a-z\d]{1,12}){1,4}$/i.exec(fileName.replace(/\.zip$/i, ''))?.[0].slice(1);
   return { server, parts, query, ending: ending ? `.${ending}` : '' };
 }
 

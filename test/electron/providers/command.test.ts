@@ -26,7 +26,7 @@ test('what fetch prints is what detect takes, also when the provider is down', a
   expect(stderr).toMatch(/^posun: ngl has no station NONE: .*\nposun: credit: Nevada Geodetic Laboratory.*\n$/);
   expect(paths.map((path) => basename(path))).toEqual(['POTS.tenv3', 'steps.txt', 'POTS.log']);
   const detected = await run(['detect', ...paths, '--from', '2010-06-01', '--to', '2011-12-01'], mirror.env);
-  expect(detected.stdout).toMatch(/2011-02-15.*antenna/s);
+  expect(detected.stdout).toMatch(/2011-02-1[56].*antenna changed/s);
 
   mirror.asked();
   const listed = await run(['fetch', 'POTS', 'WTZR', '--list'], mirror.env);

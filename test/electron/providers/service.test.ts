@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { gunzipSync } from 'node:zlib';
+import { gunzipSync, gzipSync } from 'node:zlib';
+import { zipSync } from 'fflate';
 import { expect, onTestFinished, test } from 'vitest';
 import { clientOf, startServer } from '../../support/browser';
 import { folderWith, jumpCsv } from '../../support/command';
@@ -79,7 +80,7 @@ test('a good copy outlives whatever the provider sends or fails to send', async 
   for (const [send, cause] of [
     [(response) => response.end('<!DOCTYPE html><title>Maintenance</title>'), 'a web page (HTML)'],
     [(response) => response.end(), 'an empty file'],
-    [(response) => response.end('No data for this site\n'), 'no readable series (POTS.tenv3, line 1'],
+    [(response) => response.end('No data for this site\n'), 'of no use as series (POTS.tenv3, line 1'],
     [(response) => response.end(lines.slice(0, 51).join('')), '50 epochs in place of 100'],
     [(response) => response.end(lines.join('').replaceAll('POTS', 'WTZR')), 'holds the station "WTZR"'],
     [(response) => response.writeHead(200, { 'content-length': 9e8 }).write('x') || true, 'size limit of 200 MB'],
@@ -171,6 +172,37 @@ test('listings give the newest folder and the nine characters, and a query and a
 
   await fetch('api', ['P157']);
   expect((await open()).stations.map(({ id, epochs }) => [id, epochs])).toEqual([['P157', 2]]);
+});
+
+test('a station’s parts become one series: components, and the days of an archive', async () => {
+  // Simulated. 2025-01-01 00:00 is 9131.5 days after J2000.
+  const HEADING =
+    'site sec-J2000 __MJD year mm dd doy s-day ___e-ref(m) ___n-ref(m) ___v-ref(m) _e-mean(m) _n-mean(m) _v-mean(m) sig_e(m) sig_n(m) sig_v(m)\n';
+  const row = (day, second) =>
+    `WGTN ${(9130.5 + day) * 86_400 + second} ${60_675 + day} 2025 1 ${day} ${day} ${second} 0.01 0.02 0.03 0 0 0 0.005 0.005 0.02\n`;
+  const days = (...list) =>
+    zipSync(Object.fromEntries(list.map((day) => [`${day}.kenv.gz`, gzipSync(HEADING + row(day, 0) + row(day, 300))])));
+  const answer = ({ url }, response) => {
+    const [, aspect] = /\/1d\/(east|north)\/1995-01-01\/\d{4}-\d\d-\d\d$/.exec(url) ?? [];
+    const rows = [1, 2, 3].map((day) => `2025-01-0${day}T11:59:00Z,0.00${day},0.001\n`);
+    return aspect && response.end(`timestamp,value,error\n${rows.join('')}`);
+  };
+  const files = {
+    '/gps_timeseries/IGS20/kenv/WGTN/WGTN.2024.kenv.zip': 'outdated',
+    '/gps_timeseries/IGS20/kenv/WGTN/WGTN.2025.kenv.zip': days(2, 1),
+    '/gps_timeseries/IGS20/rapids_5min/kenv/WGTN/WGTN.2025.kenv.zip': days(2, 3),
+    '/gps_timeseries/IGS20/kenv/AUCK/AUCK.2025.kenv.zip': days(1).subarray(0, 99),
+  };
+  const { fetch, open } = await windowOn(await startMirror(files, { answer }));
+  const { problems } = await fetch('ngl-5min', ['WGTN', 'AUCK']);
+  expect(problems).toEqual([expect.stringMatching(/^AUCK could not be .*the zip archive is damaged/)]);
+  expect((await open()).stations).toMatchObject([{ id: 'WGTN', epochs: 6 }]);
+
+  expect((await fetch('geonet', ['WGTN'])).warnings).toEqual([
+    expect.stringMatching(/^WGTN lacks a part of its series: .*\/up\//),
+    expect.stringMatching(/^a catalogue of history is lacking: /),
+  ]);
+  expect((await open()).stations).toMatchObject([{ id: 'WGTN', epochs: 3 }]);
 });
 
 test('cancelling hangs up, and leaves nothing in the cache', async () => {

@@ -14,6 +14,11 @@ describe('the presets', () => {
     ['ngl', [`${NGL}/tenv3/IGS20/POTS.tenv3`], ['.tenv3']],
     ['ngl-rapid', [`${NGL}/rapids/IGS20/POTS.tenv3`, `${NGL}/tenv3/IGS20/POTS.tenv3`], ['.rapid.tenv3', '.tenv3']],
     [
+      'ngl-5min',
+      [`${NGL}/rapids_5min/kenv/POTS/POTS.{newest}.kenv.zip`, `${NGL}/kenv/POTS/POTS.{newest}.kenv.zip`],
+      ['.rapid.kenv', '.kenv'],
+    ],
+    [
       'earthscope',
       [
         'https://web-services.unavco.org/gps/data/position/POTS/v3?analysisCenter=cwu&referenceFrame=igs14&starttime=&endtime=&report=long&dataPostProcessing=Uncleaned&refCoordOption=from_analysis_center',
