@@ -154,21 +154,28 @@ test('listings give the newest folder and the nine characters, and a query and a
   });
   const mirror = await startMirror(
     {
-      [`${cumulative}/C999/pbo/POTS00DEU.pos`]: 'outdated',
-      [`${cumulative}/C2385/pbo/POTS00DEU.pos`]: potsLines().slice(0, 31).join(''),
+      [`${cumulative}/C999/pbo/00NA00AUS.pos`]: 'outdated',
+      [`${cumulative}/C2385/pbo/00NA00AUS.pos`]: sampleBytes('formats/00NA.pos.gz'),
+      '/data/CRAL00FRA/SPOTGINS_CRAL00FRA.enu': sampleBytes('europe/SPOTGINS_CRAL00FRA.enu.gz'),
+      '/pub/JPL_GPS_Timeseries/repro2018a/post/point/ONSA.series': sampleBytes('europe/ONSA.series'),
       [`${cumulative}/C2385/pbo/BRUX00BEL.pos`]: 'one monument',
       [`${cumulative}/C2385/pbo/BRUX10BEL.pos`]: 'another',
     },
     { answer, settings },
   );
   const { fetch, open } = await windowOn(mirror);
-  const { problems } = await fetch('epn', ['POTS', 'BRUX', 'NONE']);
+  const { problems } = await fetch('epn', ['00NA', 'BRUX', 'NONE']);
   expect(problems).toEqual([
     expect.stringContaining('it has BRUX00BEL and BRUX10BEL; give the nine-character code'),
     expect.stringMatching(/^epn has no station NONE: /),
   ]);
-  expect((await open()).stations.map(({ id, epochs }) => [id, epochs])).toEqual([['POTS', 30]]);
+  expect((await open()).stations.map(({ id, epochs }) => [id, epochs])).toEqual([['00NA', 2484]]);
   expect((await fetch('spotgins', ['CRAL'])).problems[0]).toContain('give the nine-character code');
+
+  await fetch('spotgins', ['CRAL00FRA']);
+  expect((await open()).stations).toMatchObject([{ id: 'CRAL00FRA', epochs: 5426 }]);
+  await fetch('jpl', ['ONSA00SWE']);
+  expect((await open()).stations).toMatchObject([{ id: 'ONSA', epochs: 25 }]);
 
   await fetch('api', ['P157']);
   expect((await open()).stations.map(({ id, epochs }) => [id, epochs])).toEqual([['P157', 2]]);
