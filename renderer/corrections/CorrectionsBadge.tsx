@@ -14,9 +14,14 @@ export function CorrectionsBadge(): ReactElement | null {
   );
   if (phrases.length === 0) return null;
   const { plate, eulerPole, average } = corrections;
-  const brief = [subtracted.length > 0 && '− series', plate && `− ${plate}`, eulerPole && '− pole', average]
+  const brief = [
+    subtracted.length > 0 && 'less a series',
+    plate && `${plate}-fixed`,
+    eulerPole && 'pole-fixed',
+    average,
+  ]
     .filter(Boolean)
-    .join(' ');
+    .join(', ');
   const full = `Corrections: ${phrases.join(', ')}${warnings.length > 0 ? `; ${count(warnings.length, 'warning')}` : ''}`;
   return (
     <button
@@ -24,10 +29,9 @@ export function CorrectionsBadge(): ReactElement | null {
       className="corrections-badge"
       data-warned={warnings.length > 0 || undefined}
       title={full}
-      aria-label={full}
+      aria-label={`Corrections: ${brief}`}
       onClick={() => ask('corrections')}
     >
-      {warnings.length > 0 && '⚠ '}
       {brief}
     </button>
   );

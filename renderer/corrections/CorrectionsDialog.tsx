@@ -55,7 +55,7 @@ function Form({ sites, answer }: AnswerProps<'corrections'> & { sites: readonly 
       }}
     >
       <Stack gap="xs">
-        <Text size="sm">These are applied to every station, in this order. The data as read do not change.</Text>
+        <Text size="sm">Applied to every station, in this order. The data as read are kept.</Text>
         <Subtracted />
         <PlateFields draft={draft} site={siteOf(stationId)} onChange={change} />
         <NativeSelect

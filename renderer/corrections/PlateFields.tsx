@@ -38,6 +38,7 @@ export function PlateFields({ draft, site, onChange }: Props): ReactElement {
   return (
     <>
       <NativeSelect
+        autoFocus
         data-autofocus
         size="xs"
         label="Remove plate motion"

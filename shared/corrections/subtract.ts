@@ -85,7 +85,7 @@ function less<S extends Series>(series: S, model: Series, warnings: string[]): S
       covariancesMm2[PACKED_LENGTH * to + k] =
         ownMm2[from + k] + ((k < addsTo && atEpochs.covariancesMm2?.[from + k]) || 0);
   }
-  const changes = [...(series.processingChanges ?? []), ...changesOf(model)].sort((a, b) => a.epochMs - b.epochMs);
+  const changes = changesOfBoth(series, model);
   return {
     ...series,
     ...{ epochsMs, positionsMm, covariancesMm2 },
@@ -95,8 +95,11 @@ function less<S extends Series>(series: S, model: Series, warnings: string[]): S
 }
 
 /** A step in the model would else pass for the station's. */
-function changesOf(model: Series): ProcessingChange[] {
-  return processingChangesOf(model).map(({ epochMs, cause }) => ({ epochMs, cause: `subtracted series, ${cause}` }));
+function changesOfBoth({ processingChanges: own = [] }: Series, model: Series): ProcessingChange[] {
+  const added = processingChangesOf(model)
+    .filter(({ epochMs }) => own.every((change) => change.epochMs !== epochMs))
+    .map(({ epochMs, cause }) => ({ epochMs, cause: `subtracted series, ${cause}` }));
+  return [...own, ...added].sort((a, b) => a.epochMs - b.epochMs);
 }
 
 /** The epochs that have all these components. */

@@ -91,6 +91,7 @@ test('a change of processing in the model is one in the difference', () => {
   expect(less(along([0, 1]), model).processingChanges).toEqual([
     { epochMs: FIRST_MS + DAY_MS, cause: 'subtracted series, frame' },
   ]);
+  expect(less(model, model).processingChanges).toEqual(model.processingChanges);
 });
 
 test('a straight line less itself is nothing, however each is sampled', () => {
