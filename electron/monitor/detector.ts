@@ -74,7 +74,7 @@ export class Detector {
     const raised = this.network.advance(epoch);
     const recent = raised.length > 0 ? this.lastEpochs(series, this.rovers(), 4 * LEVEL_EPOCHS) : [];
     const alarms = raised.map((live) => {
-      const event = annotated(eventAtAlarm(live, recent));
+      const event = annotated(eventAtAlarm(live, recent, this.historyOf(series, live.station)));
       const message = alarmMessage(event);
       const content = { at: toIso(live.atMs), live, event };
       addAlarm(database, {
@@ -97,13 +97,19 @@ export class Detector {
     const { database } = this.project;
     return alarmsToReview(database, epochMs).flatMap(({ id, live, event: before }) => {
       const stations = this.lastEpochs(series, live.isOfReference ? this.rovers() : [live.station], REVIEW_EPOCHS);
-      const reviewed = reviewedEvent(live, liveAlarmsOf(database, live.station), stations, this.options);
+      const history = this.historyOf(series, live.station);
+      const reviewed = reviewedEvent(live, liveAlarmsOf(database, live.station), stations, this.options, history);
       const event = reviewed ? annotated(reviewed) : before;
       reviseAlarm(database, id, event, nextReviewMs(live, epochMs));
       if (event.kind === before.kind) return [];
       const text = `The alarm of ${timeText(live.atMs)} at ${live.station} is now judged as ${event.kind}, not as ${before.kind}.`;
       return [noticeMessage({ kind: 'verdict', station: live.station, at: toIso(epochMs), text, event })];
     });
+  }
+
+  /** The reference may have no series, and then has no history. */
+  private historyOf(solved: SolvedSeries, station: string): Series['history'] {
+    return this.network.stations.has(station) ? solved.read(station, 1).history : undefined;
   }
 
   private rovers(): string[] {

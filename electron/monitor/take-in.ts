@@ -5,6 +5,7 @@ import type { StationEvent } from '../../shared/detection/result';
 import type { Vector3 } from '../../shared/geodesy/ellipsoid';
 import { LocalFrame } from '../../shared/geodesy/local-frame';
 import { HOUR_MS, toIso } from '../../shared/geodesy/time';
+import { processingChangesOf } from '../../shared/history/processing';
 import { bundled } from '../../shared/monitor/bundle';
 import type { Arrival, HourRecord } from '../../shared/monitor/hour';
 import { difference, zeroOf } from '../../shared/monitor/limits';
@@ -84,8 +85,9 @@ export class Intake {
       .map(({ series, index }) => {
         // The change may have come with an epoch that was too late to be tested.
         const watch = this.watchOf(series.source.station);
-        const changes =
-          series.processingChanges?.filter((change) => change.epochMs > (watch.testedMs ?? Infinity)) ?? [];
+        const changes = processingChangesOf(series).filter(
+          (change) => change.epochMs > (watch.testedMs ?? Infinity) && change.epochMs <= epochMs,
+        );
         watch.testedMs = epochMs;
         if (changes.length > 0) this.tellOfChange(series.station, changes.map(({ cause }) => cause).join('; '));
         this.holdToLimits(series, index, watch, changes.length > 0);

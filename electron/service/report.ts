@@ -3,6 +3,7 @@ import manifest from '../../package.json';
 import type { StationEntry, Workspace } from '../../shared/calls/workspace';
 import type { Chart } from '../../shared/chart/chart';
 import { type Span, wholeSpan } from '../../shared/chart/span';
+import { describeCorrections } from '../../shared/corrections/corrections';
 import type { NetworkResult } from '../../shared/detection/result';
 import { quote } from '../../shared/errors';
 import { closeUpSpan } from '../../shared/events/close-up';
@@ -29,6 +30,13 @@ export function stationNamed({ stations }: Workspace, id: string): StationEntry 
   return station;
 }
 
+export function correctionsOf({ corrections, subtracted }: Workspace): string[] {
+  return describeCorrections(
+    corrections,
+    subtracted.map(({ file }) => file),
+  );
+}
+
 /** The report on what is open, as one HTML page, and what the detection warned of. */
 export async function makeReport(
   workbench: Workbench,
@@ -49,8 +57,10 @@ export async function makeReport(
     madeAt: toIso(1000 * Math.floor(Date.now() / 1000)),
     command,
     inputs: contents.inputs,
+    history: workspace.history,
+    corrections: correctionsOf(workspace),
     problems: workspace.problems,
-    warnings: [...workspace.warnings, ...warnings],
+    warnings: [...workspace.warnings, ...workspace.correctionWarnings, ...warnings],
   });
   return { page, warnings };
 }

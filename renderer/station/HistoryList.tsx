@@ -3,6 +3,7 @@ import { MARK_SHAPES, shapeOf } from '../../shared/chart/history-marks';
 import type { LoggedChange } from '../../shared/detection/result';
 import { findingText, historyCountText, loggedTimeText, sourcesText } from '../../shared/history/wording';
 import { zoomTo } from '../replay/playhead';
+import { obey } from '../shell/commands';
 
 /** The station's logged changes, with what the series says of each. */
 export function HistoryList({ history }: { history: readonly LoggedChange[] }): ReactElement {
@@ -40,6 +41,9 @@ export function HistoryList({ history }: { history: readonly LoggedChange[] }): 
               ))}
             </tbody>
           </table>
+          <button type="button" onClick={() => obey('history')}>
+            Add or remove history files…
+          </button>
         </div>
       )}
     </details>

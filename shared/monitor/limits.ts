@@ -1,4 +1,5 @@
 // Warning and alarm limits on a station's displacement against the reference.
+import { givenIndices, processingSteps } from '../detection/given-steps';
 import type { Vector3 } from '../geodesy/ellipsoid';
 import { indexAtOrAfter, type Series } from '../series/series';
 import { median } from '../statistics/robust';
@@ -31,9 +32,9 @@ export function difference(a: Vector3, b: Vector3): Vector3 {
 
 /** The level from `sinceMs` on, carried over each change of processing by the step there. Null with too few epochs. */
 export function zeroOf(series: Series, sinceMs: number, relativeMm: (index: number) => Vector3): Zero | null {
-  const { epochsMs, processingChanges = [] } = series;
+  const { epochsMs } = series;
   const first = indexAtOrAfter(epochsMs, sinceMs);
-  const changes = processingChanges.map(({ epochMs }) => indexAtOrAfter(epochsMs, epochMs));
+  const changes = givenIndices(epochsMs, processingSteps(series));
   const edges = [first, ...changes.filter((index) => index > first), epochsMs.length];
   const lastEpochs = epochsMs.length - edges[edges.length - 2];
   if (lastEpochs < RECENT_EPOCHS) return null;

@@ -4,6 +4,7 @@ import { DEFAULT_PROCESS_NOISE_MM2_PER_DAY } from '../detection/paper/paper-filt
 import { automaticTerms, termsOf } from '../filter/models';
 import type { Term } from '../filter/terms';
 import { DAY_MS } from '../geodesy/time';
+import type { HistorySource } from '../history/sources';
 import { timeText } from '../wording';
 import { type Column, type Content, facts, html, type Markup, table } from './markup';
 import type { Subject } from './subject';
@@ -22,13 +23,16 @@ export interface Provenance {
   readonly madeAt: string;
   readonly command?: string;
   readonly inputs: readonly Input[];
+  readonly history: readonly HistorySource[];
+  /** What was done to the series before the search, a phrase each. */
+  readonly corrections: readonly string[];
   /** Inputs that could not be read. */
   readonly problems: readonly string[];
   readonly warnings: readonly string[];
 }
 
 /** Only the options that the method uses. */
-export function settingsSection(subject: Subject, { version, command }: Provenance): Markup {
+export function settingsSection(subject: Subject, { version, command, history, corrections }: Provenance): Markup {
   const { options } = subject;
   const { model, reference, sessionHours, knownDates = [], falseAlarmsPerYear, alpha, sigmaScale } = options;
   const isPaper = options.method === 'paper';
@@ -38,6 +42,11 @@ export function settingsSection(subject: Subject, { version, command }: Provenan
   return facts([
     ['Program', `Posun ${version}`],
     ['Command', command && html`<code>${command}</code>`],
+    ['Corrections', corrections.join('; ')],
+    [
+      'History',
+      history.map(({ source, entries }) => `${source} (${entries} ${entries === 1 ? 'entry' : 'entries'})`).join('; '),
+    ],
     ['Method', options.method],
     [
       'Mode',
