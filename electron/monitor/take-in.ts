@@ -2,9 +2,11 @@
 import { type Message, type Notice, noticeMessage } from '../../shared/alerts/message';
 import { type NetworkEpoch, observationAt } from '../../shared/detection/network/observations';
 import type { StationEvent } from '../../shared/detection/result';
+import { asCause } from '../../shared/detection/station-past';
 import type { Vector3 } from '../../shared/geodesy/ellipsoid';
 import { LocalFrame } from '../../shared/geodesy/local-frame';
 import { HOUR_MS, toIso } from '../../shared/geodesy/time';
+import { changesOf } from '../../shared/history/changes';
 import { processingChangesOf } from '../../shared/history/processing';
 import { bundled } from '../../shared/monitor/bundle';
 import type { Arrival, HourRecord } from '../../shared/monitor/hour';
@@ -136,8 +138,14 @@ export class Intake {
   private withEquipment(event: StationEvent): StationEvent {
     const change = this.watchOf(event.station).lastEquipmentChange;
     if (!change || Math.abs(change.hourMs - Date.parse(event.onset)) > CAUSE_REACH_MS) return event;
+    const { hourMs: atMs, text: note } = change;
+    const what = 'RINEX header changed';
+    const [logged] = changesOf([
+      { station: event.station, atMs, isDayOnly: false, kind: 'equipment', what, note, source: 'the monitor' },
+    ]);
     return {
       ...event,
+      cause: event.cause ?? asCause(logged, `${what} at ${timeText(atMs)}: ${note}`),
       explanation: `${event.explanation} Its RINEX header changed at ${timeText(change.hourMs)}: ${change.text}.`,
     };
   }

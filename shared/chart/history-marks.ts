@@ -1,5 +1,7 @@
 // The marks of a station's history, in a strip under its chart.
 import type { StationSummary } from '../detection/result';
+import { isEquipment } from '../history/changes';
+import type { HistoryKind } from '../history/entry';
 import { findingText, loggedTimeText } from '../history/wording';
 import { timeText } from '../wording';
 import type { Span } from './span';
@@ -34,8 +36,8 @@ export interface PlacedMark extends HistoryMark {
   readonly tooltip: string;
 }
 
-export function shapeOf(kind: string): MarkShape {
-  return kind === 'earthquake' ? kind : kind === 'processing' || kind === 'offset' ? 'other' : 'equipment';
+export function shapeOf(kind: HistoryKind): MarkShape {
+  return kind === 'earthquake' ? kind : isEquipment(kind) ? 'equipment' : 'other';
 }
 
 export function historyMarks({ history = [], processingChanges = [] }: StationSummary): HistoryMark[] {

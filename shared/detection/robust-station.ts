@@ -1,7 +1,8 @@
 // The robust method at one station, with whatever its network and the live detector have to say of it.
 import { FilterRun, type FilterSetup } from '../filter/run';
 import { smoothedPositions } from '../filter/smoother';
-import { type Change, changesOf, isVisit } from '../history/changes';
+import { likeliestCause } from '../history/cause';
+import { type Change, changesOf, isEquipment } from '../history/changes';
 import { expectedSteps, onsetsOf, type Sampling } from '../history/expected';
 import { type NormalPoints, normalPoints } from '../series/normal-points';
 import { type Sessions, separateSessions } from '../series/overlap';
@@ -65,7 +66,9 @@ export class SearchedStation {
     const { series } = this;
     const hints = { ...this.expectations(), givenIndices: givenIndices(series.epochsMs, processingSteps(series)) };
     const search = new StepSearch(new StationFit(series, this.job.options), hints).run(ROUNDS.survey);
-    return { ...surveyStation(series, search), loggedSteps: loggedSteps(search, this.changes, this.sampling) };
+    // A crew changes the antennas of neighbouring stations within days, which must not pass for an earthquake.
+    const isOwn = (jump: FoundEvent): boolean => isEquipment(likeliestCause(this.changes, jump, this.sampling)?.kind);
+    return { ...surveyStation(series, search, isOwn), loggedSteps: loggedSteps(search, this.changes, this.sampling) };
   }
 
   search(progress?: Progress): StepSearch {
@@ -103,11 +106,11 @@ export class SearchedStation {
     });
   }
 
-  /** The network helps to measure a visit, which is the station's own. */
+  /** The network helps to measure a change of equipment, which is the station's own. */
   loggedSteps(search: StepSearch): (LoggedStep | null)[] {
     const alone = this.job.guidance?.loggedSteps;
     return loggedSteps(search, this.changes, this.sampling).map((step, rank) =>
-      alone && !isVisit(this.changes[rank].kind) ? alone[rank] : step,
+      alone && !isEquipment(this.changes[rank].kind) ? alone[rank] : step,
     );
   }
 

@@ -24,7 +24,7 @@ export class StationPast {
 
   causeOf(event: FoundEvent): Cause | null {
     const change = this.changeBehind(event);
-    return change && { ...factsOf(change), description: causeText(change, event, this.sampling) };
+    return change && asCause(change, causeText(change, event, this.sampling));
   }
 
   /** `components` are those of the findings' sizes. */
@@ -38,8 +38,7 @@ export class StationPast {
       const step = status === 'bounded' || status === 'frame' ? loggedSteps?.[rank] : null;
       const sizeMm = status === 'event' ? event?.sizeMm : step?.sizeMm;
       return {
-        ...factsOf(change),
-        description: changeText(change),
+        ...asCause(change),
         status,
         event: event && status === 'event' ? toIso(event.onsetMs) : null,
         size: sizeMm ? named(components, sizeMm.value) : null,
@@ -71,8 +70,16 @@ function isMotion({ evidence, pValue }: FoundEvent): boolean {
   return !evidence.given || pValue <= GIVEN_STEP_ALPHA;
 }
 
-function factsOf({ atMs, isDayOnly, kind, weight, entries }: Change): Omit<Cause, 'description'> {
-  return { at: toIso(atMs), isDayOnly, kind, weight: Number(weight.toPrecision(2)), entries: entries.map(entryOf) };
+export function asCause(change: Change, description = changeText(change)): Cause {
+  const { atMs, isDayOnly, kind, weight, entries } = change;
+  return {
+    at: toIso(atMs),
+    isDayOnly,
+    kind,
+    description,
+    weight: Number(weight.toPrecision(2)),
+    entries: entries.map(entryOf),
+  };
 }
 
 function entryOf({ atMs, sizeMm, ...entry }: HistoryEntry): LoggedEntry {

@@ -60,6 +60,10 @@ export function isVisit(kind: HistoryKind): boolean {
   return kind !== 'earthquake' && kind !== 'processing';
 }
 
+export function isEquipment(kind?: HistoryKind): boolean {
+  return kind !== undefined && kind !== 'offset' && isVisit(kind);
+}
+
 /** A step with no cause comes last, so that it joins whatever explains it. */
 function byTelling(a: HistoryEntry, b: HistoryEntry): number {
   const detailOf = (entry: HistoryEntry): number => Number(hasTime(entry)) + 2 * Number(entry.to !== undefined);

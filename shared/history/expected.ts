@@ -48,6 +48,7 @@ export function expectedSteps(changes: readonly Change[], sampling: Sampling, mo
   const expected = new Map<number, ExpectedStep>();
   const { epochsMs, sessionMs } = sampling;
   const spread = (fromMs: number, toMs: number, allowance: number): void => {
+    if (toMs + sessionMs < epochsMs[0]) return;
     const indices = onsetsOf({ fromMs, toMs }, sampling);
     // Live, part of the time is still to come, or is too long ago.
     const unseenMs = Math.max(epochsMs[0] - fromMs, 0) + Math.max(toMs - epochsMs[epochsMs.length - 1], 0);

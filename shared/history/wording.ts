@@ -1,8 +1,8 @@
 // A station's history in the words of the terminal, the window and the report.
 import type { LoggedChange } from '../detection/result';
 import { count, sizesText, timeText } from '../wording';
-import type { Change } from './changes';
-import type { HistoryEntry } from './entry';
+import { type Change, isEquipment } from './changes';
+import type { HistoryEntry, HistoryKind } from './entry';
 
 /** A label in a chart and a cell of a table must hold it. */
 const LONGEST_NOTE = 80;
@@ -43,11 +43,11 @@ export function findingText({ status, event, upperBound }: LoggedChange): string
   return status === 'too-few-epochs' ? 'too few epochs on one side to tell' : 'no event; this method gives no bound';
 }
 
-/** Such as "12 equipment changes and 3 earthquakes". */
+/** Such as "12 equipment changes, 3 earthquakes". */
 export function historyCountText(history: readonly LoggedChange[]): string {
-  const having = (...kinds: string[]): number => history.filter(({ kind }) => kinds.includes(kind)).length;
+  const having = (wanted: HistoryKind): number => history.filter(({ kind }) => kind === wanted).length;
   const counts = [
-    [having('antenna', 'receiver', 'firmware', 'equipment'), 'equipment change'],
+    [history.filter(({ kind }) => isEquipment(kind)).length, 'equipment change'],
     [having('earthquake'), 'earthquake'],
     [having('processing'), 'processing change'],
     [having('offset'), 'declared offset'],

@@ -1,6 +1,6 @@
 // What a station's history, as far as it has happened, takes off the live threshold.
 import { DAY_MS, JULIAN_YEAR_MS } from '../../geodesy/time';
-import { changesOf, earliestMs } from '../../history/changes';
+import { type Change, changesOf, earliestMs } from '../../history/changes';
 import type { HistoryEntry } from '../../history/entry';
 import { expectedSteps, type Sampling } from '../../history/expected';
 import { LEAST_THRESHOLD } from './threshold';
@@ -14,24 +14,29 @@ const REACH_MS = 3 * DAY_MS;
 /** By the time of the onset. */
 export type Discounts = ReadonlyMap<number, number>;
 
-/** The last of the sampling's epochs is the present. `chance` is that of a false alarm at any epoch, at `threshold`. */
-export function discountsOf(
-  history: readonly HistoryEntry[],
-  sampling: Sampling,
-  chance: number,
-  threshold: number,
-): Discounts {
-  const { epochsMs, sessionMs } = sampling;
-  const [firstMs, nowMs] = [epochsMs[0] - sessionMs - REACH_MS, epochsMs[epochsMs.length - 1]];
-  const since = (fromMs: number): HistoryEntry[] =>
-    history.filter((entry) => entry.atMs >= fromMs && earliestMs(entry) <= nowMs);
-  if (since(firstMs).length === 0) return new Map();
-  const changes = changesOf(since(Math.min(firstMs, nowMs - JULIAN_YEAR_MS)));
-  // The threshold is −2 ln of the chance, and a constant.
-  return new Map(
-    [...expectedSteps(changes, sampling, MOST_ALLOWANCES)].map(([index, { share }]) => [
-      epochsMs[index],
-      Math.min(2 * Math.log1p((share * CHANCE_AT_CHANGE) / chance), threshold - LEAST_THRESHOLD),
-    ]),
-  );
+/** A history comes with each epoch, and so is no part of the detector's state. */
+export class ExpectedOnsets {
+  /** Merging is slow beside the rest of an epoch, and the entries seldom change. */
+  private merged: { entries: readonly HistoryEntry[]; changes: readonly Change[] } = { entries: [], changes: [] };
+
+  constructor(readonly history: readonly HistoryEntry[]) {}
+
+  /** The last of the sampling's epochs is the present. `chance` is that of a false alarm at any epoch, at `threshold`. */
+  discounts(sampling: Sampling, chance: number, threshold: number): Discounts {
+    const { epochsMs, sessionMs } = sampling;
+    const [firstMs, nowMs] = [epochsMs[0] - sessionMs - REACH_MS, epochsMs[epochsMs.length - 1]];
+    const sinceMs = Math.min(firstMs, nowMs - JULIAN_YEAR_MS);
+    const entries = this.history.filter((entry) => entry.atMs >= sinceMs && earliestMs(entry) <= nowMs);
+    if (!entries.some(({ atMs }) => atMs >= firstMs)) return new Map();
+    const before = this.merged.entries;
+    if (entries.length !== before.length || entries.some((entry, rank) => entry !== before[rank]))
+      this.merged = { entries, changes: changesOf(entries) };
+    // The threshold is −2 ln of the chance, and a constant.
+    return new Map(
+      [...expectedSteps(this.merged.changes, sampling, MOST_ALLOWANCES)].map(([index, { share }]) => [
+        epochsMs[index],
+        Math.min(2 * Math.log1p((share * CHANCE_AT_CHANGE) / chance), threshold - LEAST_THRESHOLD),
+      ]),
+    );
+  }
 }

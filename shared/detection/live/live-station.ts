@@ -1,6 +1,5 @@
 import type { Recorder } from '../../filter/recording';
 import { DAY_MS } from '../../geodesy/time';
-import type { HistoryEntry } from '../../history/entry';
 import type { Columns } from '../../series/series';
 import { type Measured, spreadOverComponents } from '../findings';
 import type { Observation } from '../network/observations';
@@ -10,7 +9,7 @@ import { recordPosition, type Track } from '../track';
 import { calibrate, type Peers } from './calibrate';
 import { type Correction, type Kinship, noKinship } from './common-innovation';
 import { followEpisode } from './episode';
-import { type Discounts, discountsOf } from './expected-onsets';
+import { type Discounts, ExpectedOnsets } from './expected-onsets';
 import { History } from './history';
 import { LiveFilter } from './live-filter';
 import type { Calibration, Episode, Release, StationState } from './live-state';
@@ -61,8 +60,7 @@ export class LiveStation {
   private releases: readonly Release[];
   private episode: Episode | null;
   private filter: LiveFilter | null = null;
-  /** The station's logged history. It comes with each epoch, and so is no part of the state. */
-  private logged: readonly HistoryEntry[] = [];
+  private expected: ExpectedOnsets | undefined;
 
   constructor(
     private readonly options: DetectionOptions,
@@ -113,7 +111,8 @@ export class LiveStation {
     this.epochsToCalibration--;
     this.epochsSeen++;
     this.tests = null;
-    this.logged = observation.history ?? [];
+    if (observation.history !== this.expected?.history)
+      this.expected = observation.history && new ExpectedOnsets(observation.history);
     const { history, filter } = this;
     history.add(epochMs, observation);
     if (!filter?.takes(history.length - 1)) return null;
@@ -193,15 +192,15 @@ export class LiveStation {
   }
 
   private discounts(filter: LiveFilter, { stepThreshold }: Calibration): Discounts | undefined {
-    const { history, logged } = this;
-    if (logged.length === 0) return undefined;
+    const { history, expected } = this;
+    if (!expected) return undefined;
     // The candidate onsets, and the epoch before them.
     const takenMs: number[] = [];
     for (let row = history.length - 1; row >= 0 && takenMs.length <= CANDIDATE_EPOCHS; row--)
       if (filter.takes(row)) takenMs.push(history.epochMs(row));
     const sampling = { epochsMs: Float64Array.from(takenMs.reverse()), sessionMs: this.intervalMs() };
     const chance = falseAlarmChance(this.options.falseAlarmsPerYear, sampling.sessionMs / DAY_MS).step;
-    return discountsOf(logged, sampling, chance, stepThreshold);
+    return expected.discounts(sampling, chance, stepThreshold);
   }
 
   private hasChangedSince(epochMs: number): boolean {

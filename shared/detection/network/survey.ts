@@ -5,7 +5,7 @@ import type { FitStart } from '../archive/station-fit';
 import type { Step } from '../archive/step';
 import { type StepSizes, stepSizesOf } from '../archive/step-sizes';
 import { judgeSteps } from '../archive/verdicts';
-import { chiSquareOf, type LoggedStep, type Measured } from '../findings';
+import { chiSquareOf, type FoundEvent, type LoggedStep, type Measured } from '../findings';
 import { withoutProcessing } from '../given-steps';
 
 export interface SurveyedComponent extends StepSizes {
@@ -26,7 +26,12 @@ export interface Survey extends FitStart {
   readonly loggedSteps: readonly (LoggedStep | null)[];
 }
 
-export function surveyStation(series: Series, search: StepSearch): Omit<Survey, 'loggedSteps'> {
+/** `isOwn` tells a jump that is the station's own doing, and so says nothing of its neighbours. */
+export function surveyStation(
+  series: Series,
+  search: StepSearch,
+  isOwn: (jump: FoundEvent) => boolean,
+): Omit<Survey, 'loggedSteps'> {
   const { fit, steps } = search;
   return {
     epochsMs: fit.epochsMs,
@@ -35,7 +40,7 @@ export function surveyStation(series: Series, search: StepSearch): Omit<Survey, 
     components: fit.components.map((_, c) => surveyComponent(search, c)),
     steps,
     jumps: withoutProcessing(judgeSteps(search), series)
-      .filter(({ kind }) => kind === 'jump')
+      .filter((event) => event.kind === 'jump' && !isOwn(event))
       .map(({ steps: [{ index }], sizeMm }) => ({ index, strength: chiSquareOf(sizeMm) / search.thresholds.step })),
     noise: fit.components.map(({ noise }) => noise),
     inflation: fit.inflation,

@@ -81,7 +81,7 @@ function coverage(seeds) {
 
 export function history(seedsOf) {
   const settings = [ARCHIVE, LIVE];
-  const [few, many] = [seedsOf(40), seedsOf(200)];
+  const [few, many] = [seedsOf(30), seedsOf(60)];
   printTable(
     [
       'Jumps found',

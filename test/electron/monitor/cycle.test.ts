@@ -118,6 +118,23 @@ test('a station that comes back has its verdict changed once, and its alarm stay
   expect(storedStatus(database)).toMatchObject({ unacknowledged: 0, lastHourMs: hourMsOf(159) });
 });
 
+test('the project’s history names an alarm’s cause, and its change of frame raises none', async () => {
+  const moves = { S001: [{ epoch: 40, sizeMm: [0, 0, 90] }], S002: [{ epoch: 50, sizeMm: [0, 40, 0] }] };
+  const { project, run, alarms, notices } = monitoring(simulatedStations(3, 4, 60, moves));
+  await run(0, 30);
+  const entry = { isDayOnly: false, source: 'own.csv' };
+  project.changeHistory(
+    [],
+    [
+      { ...entry, station: 'S001', atMs: hourMsOf(40), kind: 'processing', what: 'frame changed' },
+      { ...entry, station: 'S002', atMs: hourMsOf(50), kind: 'antenna', what: 'antenna changed' },
+    ],
+  );
+  await run(30, 60);
+  expect(alarms()).toMatchObject([{ station: 'S002', cause: { description: 'antenna changed that day at 02:00' } }]);
+  expect(notices('processing')).toMatchObject([{ station: 'S001', at: epochIso(40) }]);
+});
+
 describe('a change of processing', () => {
   const shifted = { FIXD: [{ epoch: 50, sizeMm: [0, 0, 80] }], S003: [{ epoch: 75, sizeMm: [0, 40, 0] }] };
   const network = simulatedStations(3, 4, 90, shifted);
