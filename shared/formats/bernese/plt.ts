@@ -6,9 +6,9 @@ import type { Format } from '../format';
 import { ComponentRows } from '../named/common/component-rows';
 import { columnsAfterName, type Fields, layoutOf } from '../named/common/fields';
 import { epochAsWritten } from '../named/common/remarks';
-import { isMjd, mostRows, topOf } from '../named/common/top';
+import { isMjd, mostRows, separatorIn, topOf } from '../named/common/top';
 import { SeriesBuilder } from '../series-builder';
-import { Rows, separatorOf } from '../text/rows';
+import { Rows } from '../text/rows';
 
 const FIELDS: Fields = { file: '-', component: '-', residual: '-', MJD: 'mjd', sigma: '-' };
 
@@ -21,7 +21,7 @@ export const bernesePlt: Format = {
     if (!mostRows(file, (row) => wordsOfName(row) > 0) || !['1', '2', '3'].every((one) => components.has(one)))
       return null;
     if (header.texts.some((text) => /\bmjd\b/i.test(text))) return null;
-    const rows = new Rows(file, separatorOf(rowLines[0].text), rowLines[0]);
+    const rows = new Rows(file, separatorIn(file, rowLines[0]), rowLines[0]);
     const builder = new SeriesBuilder(rows, 'local');
     const epochs = new ComponentRows(builder);
     let numbers = 0;
@@ -31,7 +31,7 @@ export const bernesePlt: Format = {
       numbers ||= rows.length - words;
       rows.expectFields(words + numbers);
       builder.layout ??= layoutOf(columnsAfterName(words, FIELDS), 'm');
-      const epochMs = epochAsWritten('', fromMjd(rows.number(words + 3, 'the MJD')));
+      const epochMs = epochAsWritten(rows.text(words + 3), fromMjd(rows.number(words + 3, 'the MJD')));
       const sigmaMm = numbers > 4 ? 1000 * rows.number(words + 4, 'the sigma') : Number.NaN;
       // A station's name gets a new suffix at each discontinuity, so only its first word counts.
       const station = builder.stationIn(0).split(' ')[0].toUpperCase();

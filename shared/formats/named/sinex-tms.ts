@@ -5,6 +5,7 @@ import type { Format } from '../format';
 import { type EquipmentPeriod, equipmentChanges } from '../history/equipment';
 import { sinexTimeMs } from '../sinex/time';
 import { type Column, columnOf, coordinatesOf, hasColumn } from '../table/columns';
+import type { TextFile } from '../text/text-file';
 import { checkClosed } from './common/ending';
 import { type Header, placeAt } from './common/header';
 import { readNamed, type Statements } from './common/read-named';
@@ -14,8 +15,18 @@ import { type HeaderMarks, sectionsOf } from './common/sections';
 const TITLE = /^\W*=TMS\b/i;
 const MARKS: HeaderMarks = { opens: /^(-TIMESERIES\/DATA|%=TMS)/i, closes: /^\+TIMESERIES\/DATA/i };
 /** After the station, point, solution and technique: the start, the end, and the rest in its columns. */
-const PERIOD = /(\d+:\d{3}:\d{5})\s+(\d+:\d{3}:\d{5})\s(.*)/;
+const PERIOD = /(\d+:\d{3}:\d{5}) +(\d+:\d{3}:\d{5}) (.*)/;
 const NAME_WIDTH = 20;
+
+const part = (rest: string, rank: number): string => rest.slice(rank * (NAME_WIDTH + 1)).slice(0, NAME_WIDTH);
+const EQUIPMENT: Readonly<Record<string, (rest: string) => Partial<EquipmentPeriod>>> = {
+  'SITE/ANTENNA': (rest) => ({ antenna: part(rest, 0), antennaSerial: part(rest, 1) }),
+  'SITE/RECEIVER': (rest) => ({ receiver: part(rest, 0), receiverSerial: part(rest, 1), firmware: part(rest, 2) }),
+  'SITE/ECCENTRICITY': (rest) => {
+    const [axes, up, north, east] = rest.trim().split(/ +/);
+    return axes === 'UNE' ? { upMetres: +up, northMetres: +north, eastMetres: +east } : {};
+  },
+};
 
 export const sinexTms: Format = {
   id: 'tms',
@@ -34,7 +45,7 @@ export const sinexTms: Format = {
       columns,
       timeScale: isKinematic && header.has(remark('TIME SYSTEM', 'G|GPS')) ? 'gps' : 'utc',
       years: 'calendar',
-      describe: (lines) => describe(lines, isLocal),
+      describe: (lines) => describe(file, lines, isLocal),
     });
     return checkClosed(builder, '-TIMESERIES/DATA');
   },
@@ -70,36 +81,25 @@ function columnsOf(header: Header): Column[] {
   return columns.map((column) => (isSecondDate(column) || isSpare(column) ? { ...column, name: '-' } : column));
 }
 
-function describe(header: Header, isLocal: boolean): Statements {
+function describe(file: TextFile, header: Header, isLocal: boolean): Statements {
   const reference = blockOf(header, 'TIMESERIES/REF_COORDINATE')[0]?.words ?? [];
   const [x, y, z, system] = reference.slice(reference.findIndex((word) => word.includes(':')) + 1);
-  const equipment = (block: string, periodOf: (rest: string) => Partial<EquipmentPeriod>) =>
-    equipmentChanges(
-      blockOf(header, block).flatMap(({ written }) => {
-        const [, start = '', end = '', rest = ''] = PERIOD.exec(written) ?? [];
-        const [installedMs, removedMs] = [sinexTimeMs(start, -Infinity), sinexTimeMs(end, Infinity)];
-        return Number.isNaN(installedMs) ? [] : [{ station: '', installedMs, removedMs, ...periodOf(rest) }];
-      }),
-    );
-  const part = (rest: string, rank: number): string => rest.slice(rank * (NAME_WIDTH + 1)).slice(0, NAME_WIDTH);
   return {
     station: header.text(/^=TMS(?: \S+){7} (\S+)$/i) ?? reference[0],
     frame: header.text(remark('REFERENCE SYSTEM', '\\w+')) ?? system,
     originMetres: isLocal ? placeAt([+x, +y, +z]) : undefined,
-    layout: columnsOf(header)
-      .map(({ label, unit }) => label + unit)
-      .join(),
-    history: [
-      ...equipment('SITE/ANTENNA', (rest) => ({ antenna: part(rest, 0), antennaSerial: part(rest, 1) })),
-      ...equipment('SITE/RECEIVER', (rest) => ({
-        receiver: part(rest, 0),
-        receiverSerial: part(rest, 1),
-        firmware: part(rest, 2),
-      })),
-      ...equipment('SITE/ECCENTRICITY', (rest) => {
-        const [axes, upMetres, northMetres, eastMetres] = rest.trim().split(/\s+/);
-        return axes === 'UNE' ? { upMetres: +upMetres, northMetres: +northMetres, eastMetres: +eastMetres } : {};
-      }),
-    ],
+    layout: JSON.stringify(columnsOf(header)),
+    history: Object.keys(EQUIPMENT).flatMap((block) => equipmentChanges(periodsOf(file, header, block))),
   };
+}
+
+function periodsOf(file: TextFile, header: Header, block: string): EquipmentPeriod[] {
+  const periods = blockOf(header, block).map(({ written }) => {
+    const [, start = '', end = '', rest = ''] = PERIOD.exec(written) ?? [];
+    const [installedMs, removedMs] = [sinexTimeMs(start, -Infinity), sinexTimeMs(end, Infinity)];
+    return { station: '', installedMs, removedMs, ...EQUIPMENT[block](rest) };
+  });
+  if (!periods.some(({ installedMs }) => Number.isNaN(installedMs))) return periods;
+  file.warn(null, `${block} is not laid out in its columns, so its history is left out`);
+  return [];
 }

@@ -15,23 +15,30 @@ export class ComponentRows {
 
   /** A sigma of zero is one that is not known. */
   add(station: string, epochMs: number, component: number, valueMm: number, sigmaMm: number): void {
-    const key = `${epochMs} ${station}`;
-    const none = (): [number, number, number] => [Number.NaN, Number.NaN, Number.NaN];
-    const epoch = this.epochs.get(key) ?? { station, epochMs, valuesMm: none(), sigmasMm: none() };
-    this.epochs.set(key, epoch);
     if (sigmaMm < 0) this.builder.rows.fail('the sigma is negative');
-    if (!Number.isNaN(epoch.valuesMm[component])) this.builder.rows.fail('this epoch already has this component');
+    const key = `${epochMs} ${station}`;
+    const earlier = this.epochs.get(key);
+    // The builder has the rule for repeated epochs.
+    if (earlier && !Number.isNaN(earlier.valuesMm[component])) this.handOver(earlier);
+    const epoch = this.epochs.get(key) ?? { station, epochMs, valuesMm: missing(), sigmasMm: missing() };
+    this.epochs.set(key, epoch);
     epoch.valuesMm[component] = valueMm;
     epoch.sigmasMm[component] = sigmaMm || Number.NaN;
   }
 
   finish(): SeriesBuilder {
-    const { builder } = this;
-    for (const { station, epochMs, valuesMm, sigmasMm } of this.epochs.values()) {
-      builder.position.set(valuesMm);
-      builder.setSigmas(...sigmasMm);
-      builder.add(station, epochMs);
-    }
-    return builder;
+    for (const epoch of this.epochs.values()) this.handOver(epoch);
+    return this.builder;
   }
+
+  private handOver({ station, epochMs, valuesMm, sigmasMm }: Epoch): void {
+    this.builder.position.set(valuesMm);
+    this.builder.setSigmas(...sigmasMm);
+    this.builder.add(station, epochMs);
+    this.epochs.delete(`${epochMs} ${station}`);
+  }
+}
+
+function missing(): [number, number, number] {
+  return [Number.NaN, Number.NaN, Number.NaN];
 }

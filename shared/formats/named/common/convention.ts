@@ -3,6 +3,7 @@ import { COMPONENTS } from '../../../geodesy/local-frame';
 import { median } from '../../../statistics/robust';
 import type { ReadOptions } from '../../format';
 import type { SeriesBuilder } from '../../series-builder';
+import { AXES, GEODETIC } from '../../table/column-names';
 import { columnsNamed, type LengthUnit } from '../../table/columns';
 import type { TextFile } from '../../text/text-file';
 import { type NamedTable, readNamed } from './read-named';
@@ -10,6 +11,7 @@ import { numberIn, topOf } from './top';
 
 /** As metres this is more than any station scatters, and as millimetres less. */
 const LEAST_SCATTER_IN_MM = 0.1;
+const COORDINATES: readonly string[] = [...COMPONENTS, ...GEODETIC, ...AXES];
 
 export interface Convention {
   /** As in "read as a JPL series". */
@@ -20,7 +22,7 @@ export interface Convention {
 }
 
 /** `--columns` with another number of fields, and the `--unit` beside it, are meant for other files of the same call. */
-export function correctionsFor(file: TextFile, { columns, unit }: ReadOptions): Pick<ReadOptions, 'columns' | 'unit'> {
+function correctionsFor(file: TextFile, { columns, unit }: ReadOptions): Pick<ReadOptions, 'columns' | 'unit'> {
   return !columns || columns.length === topOf(file).typical.length ? { columns, unit } : {};
 }
 
@@ -36,23 +38,21 @@ export function readByConvention(
   const corrected = order && { columns: columnsNamed(order), epochOf: undefined, amendRow: undefined };
   const builder = readNamed(file, options, { ...table, ...corrected, unit });
 
-  const coordinates = table.columns.map((column) => column.name).filter((one) => COORDINATES.includes(one));
-  const assumed = [
-    ...(statesOrder || order ? [] : [{ lacking: 'components', taken: coordinates.join(', '), flag: '--columns' }]),
-    ...(statedUnit || given.unit ? [] : [{ lacking: 'unit', taken: `in ${unit}`, flag: '--unit' }]),
-  ];
+  const assumed = Object.entries({
+    ...(!statesOrder && !order && { components: '--columns' }),
+    ...(!statedUnit && !given.unit && { unit: '--unit' }),
+  });
   if (assumed.length > 0) {
-    const list = (key: 'lacking' | 'taken' | 'flag', word: string): string => assumed.map((one) => one[key]).join(word);
-    const reading = `it is read as ${name} (${list('taken', ' ')})`;
-    file.warn(
-      null,
-      `the file does not state its ${list('lacking', ' or ')}, so ${reading}; ${list('flag', ' and ')} can correct that`,
-    );
+    const [lacking, flags] = [
+      assumed.map(([what]) => what).join(' or '),
+      assumed.map(([, flag]) => flag).join(' and '),
+    ];
+    const coordinates = builder.layout?.columns.map((column) => column.name).filter((one) => COORDINATES.includes(one));
+    const reading = `${name} (${coordinates?.join(', ')} in ${unit})`;
+    file.warn(null, `the file does not state its ${lacking}, so it is read as ${reading}; ${flags} can correct that`);
   }
   return builder;
 }
-
-const COORDINATES: readonly string[] = [...COMPONENTS, 'latitude', 'longitude', 'height', 'x', 'y', 'z'];
 
 /** Metres or millimetres, by the size of the sigmas in one field, or else of the changes from row to row in another. */
 export function unitBySize(file: TextFile, valueField: number, sigmaField = -1): LengthUnit {

@@ -7,10 +7,11 @@ import type { ReadOptions } from '../../format';
 import { entriesFrom, type Logged } from '../../history/catalogue';
 import type { SeriesBuilder } from '../../series-builder';
 import { readTable, type Table } from '../../table/read-table';
-import { Rows, type Separator, separatorOf } from '../../text/rows';
+import { Rows, type Separator } from '../../text/rows';
 import type { TextFile } from '../../text/text-file';
 import type { Header } from './header';
 import { type HeaderMarks, sectionsOf } from './sections';
+import { separatorIn } from './top';
 
 /** What a header says of the rows below it. What a later header of the same station leaves out still holds. */
 export interface Statements {
@@ -47,7 +48,7 @@ const NO_FRAME = /^(unknown|n\/a|none|-*)$/i;
 export function readNamed(file: TextFile, options: ReadOptions, table: NamedTable): SeriesBuilder {
   const { headers, firstRow } = sectionsOf(file, table);
   if (!firstRow) return file.fail(headers[0].lines.at(-1)?.number ?? 1, 'the file has a header but no rows below it');
-  const rows = new Rows(file, table.separator ?? separatorOf(firstRow.text), firstRow);
+  const rows = new Rows(file, table.separator ?? separatorIn(file, firstRow), firstRow);
   const stations = new Map<string, Section>();
   const firstOrigins = new Map<string, LocalFrame>();
   const logged: Logged[] = [];
@@ -68,6 +69,7 @@ export function readNamed(file: TextFile, options: ReadOptions, table: NamedTabl
     if (origin && !firstOrigins.has(station)) firstOrigins.set(station, origin);
     for (const entry of said.history ?? []) logged.push({ ...entry, station });
   };
+  const stationField = table.columns.findIndex(({ name }) => name === 'station');
   const endOf = (header?: Header): number => (header ? (header.lines.at(-1)?.number ?? 0) : Infinity);
 
   const builder = readTable({
@@ -77,9 +79,8 @@ export function readNamed(file: TextFile, options: ReadOptions, table: NamedTabl
     dateOrder: options.dateOrder,
     timeScale: options.timeScale ?? table.timeScale ?? 'utc',
     years: options.years ?? table.years,
-    get station() {
-      return section.station;
-    },
+    station: section.station,
+    stationOf: (row) => (stationField < 0 ? section.station : row.stationIn(stationField).toUpperCase()),
     skipsRow() {
       while (endOf(headers[passed]) < rows.line) enter(headers[passed++]);
       return passed < headers.length && headers[passed].lines[0].number <= rows.line;

@@ -14,8 +14,11 @@ export function remark(keys: string, value = '.+'): RegExp {
   return new RegExp(`^(?:${keys})(?: ?[:=] ?| )(${value})(?: |$)`, 'i');
 }
 
-/** A long name or a DOMES number is no id. */
-const STATION = remark('(?:site|station)(?: id| code)?', '(?![:=]|name|id\\b|code\\b|pos|coord|desc|info).+');
+/** Not a line that only begins with the word, such as `Site name: Potsdam`. */
+const STATION = remark(
+  '(?:site|station)(?: id| code)?',
+  '(?!(?:name|id|code|position|coordinates|description)\\b)[^:=]+$',
+);
 const FRAME = remark('datum|(?:reference )?frame', '[^ :=]+');
 const UNIT = /(?:^units?(?: ?[:=] ?| )|values are in )(\w+)/i;
 

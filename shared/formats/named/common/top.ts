@@ -1,7 +1,7 @@
 // The top of a file, by which its format is recognised: the lines above the rows, and the first rows.
 import { MAX_HEADER_LINES, MAX_LONG_HEADER_LINES } from '../../limits';
 import { parseTypedNumber } from '../../text/numbers';
-import { looksLikeData, Rows, separatorOf } from '../../text/rows';
+import { looksLikeData, Rows, type Separator, separatorOf } from '../../text/rows';
 import type { Line, TextFile } from '../../text/text-file';
 import { Header } from './header';
 
@@ -14,7 +14,7 @@ export interface Top {
 }
 
 /** A header's line may be mostly numbers too: `4-character ID, 00NA` or `Position: 1 2 3`. */
-const KEY = /^\W*\d-[a-z]{5}|^[^\d]*[a-z] *:/i;
+const KEY = /^\W*\d-[a-z]{5}|^[^\d]*[a-z][\s,;"]*:/i;
 
 const tops = new WeakMap<TextFile, Top>();
 
@@ -28,10 +28,16 @@ function readTop(file: TextFile): Top {
   const hasLongHeader = file.head.length === MAX_HEADER_LINES && file.head.filter(isRow).length < 10;
   const lines = hasLongHeader ? file.firstLines(MAX_LONG_HEADER_LINES) : file.head;
   const rowLines = lines.filter(isRow).slice(0, MAX_HEADER_LINES);
-  const rows = rowLines.map((line) => Rows.fieldsOf(file, line, separatorOf(line.text)));
+  const rows = rowLines.map((line) => Rows.fieldsOf(file, line, separatorIn(file, line)));
   const alike = rows.map((row) => rows.filter(({ length }) => length === row.length).length);
   const header = new Header(lines.filter(({ number }) => number < (rowLines[0]?.number ?? Infinity)));
   return { header, rowLines, rows, typical: rows[alike.indexOf(Math.max(...alike))] ?? [] };
+}
+
+/** A tab that indents a row is a blank, and opens no empty field. */
+export function separatorIn(file: TextFile, { start, text }: Line): Separator {
+  const separator = separatorOf(text);
+  return separator === '\t' && file.decode(start, start + 1) === '\t' ? ' ' : separator;
 }
 
 export function isRow(line: Line): boolean {
