@@ -40,7 +40,8 @@ export function timeColumns([first = '', second = '']: readonly string[]): Colum
 
 export function positionColumns(labels: string): Column[] {
   const words = labels.replace(/\(d' ?\)/gi, ' minutes seconds').replace(/\(\S*\)/g, '');
-  return columnsLabelled(words.split(' '), MEANINGS);
+  // Above degrees, minutes and seconds, RTKLIB misnames sdun.
+  return columnsLabelled(words.replace(/sdeu sdue/i, 'sdeu sdun').split(' '), MEANINGS);
 }
 
 /** Null for a row that does not have RTKLIB's quality flag and count of satellites in their place. */

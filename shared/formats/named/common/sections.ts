@@ -33,7 +33,8 @@ export function sectionsOf(file: TextFile, { opens, closes }: HeaderMarks): Sect
       if (lastKept === number - 1) lastKept = number;
       continue;
     }
-    if (!isOpen && firstRow && bytes[at] >= DIGIT_ZERO && bytes[at] <= DIGIT_NINE) continue;
+    // Rows are passed over undecoded. Comment marks sort before the digits, and letters after them.
+    if (!isOpen && firstRow && bytes[at] >= DIGIT_ZERO && (bytes[at] <= DIGIT_NINE || !opens)) continue;
     const line = { number, start, text: file.decode(at, end) };
     isOpen = opens?.test(line.text) || (isOpen && (closes !== undefined || !isRow(line)));
     if (!isOpen && !isComment(line)) {
