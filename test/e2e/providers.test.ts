@@ -2,16 +2,17 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { folderWith, jumpCsv } from '../support/command';
-import { potsAtNgl, startMirror } from '../support/mirror';
-import { needsSamples } from '../support/needs';
+import { STEPS, startMirror } from '../support/mirror';
 import { chromiumPages, expectAccessible } from '../support/page';
 import { showing } from '../support/window';
 
-needsSamples();
 const openPage = chromiumPages();
 
 test('an address is edited, and a station is refreshed and opened by its code', async () => {
-  const { env, origin, asked } = await startMirror({ ...potsAtNgl(), 'moved/BBBB.csv': jumpCsv('BBBB') });
+  const { env, origin, asked } = await startMirror({
+    [STEPS]: 'BBBB  20JUL19  1  Antenna_Type_Changed\n',
+    'moved/BBBB.csv': jumpCsv('BBBB'),
+  });
   const page = await openPage([join(folderWith({ a: jumpCsv('AAAA') }), 'a')], { env });
   await showing(page, 'AAAA');
   await page.keyboard.press('Control+k');
@@ -39,6 +40,10 @@ test('an address is edited, and a station is refreshed and opened by its code', 
 
   await press('Open');
   await showing(page, 'BBBB');
+  await page
+    .getByRole('table', { name: 'Events' })
+    .getByText(/antenna.*changed/)
+    .waitFor();
   await page.getByText('a history file of BBBB is lacking').waitFor({ state: 'attached' });
   expect(asked()).toEqual([]);
 });
