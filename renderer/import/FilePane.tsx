@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { SmallButton } from '../common/SmallButton';
-import type { CorrectingProps } from './correcting';
+import { type CorrectingProps, withFormat } from './correcting';
 import { ReadControls } from './ReadControls';
 import { UnderstoodPane } from './UnderstoodPane';
 import { WrittenRows } from './WrittenRows';
@@ -12,7 +12,7 @@ interface Props extends CorrectingProps {
 
 export function FilePane({ name, showStation, ...props }: Props): ReactElement {
   const { preview, read, change } = props;
-  const { kind, text, proposal, fault, understood, warnings, flags } = preview;
+  const { kind, text, proposal, fault, understood, warnings } = preview;
   const isCorrectable = kind === 'series' || kind === 'unsettled' || kind === 'faulty';
   return (
     <>
@@ -21,7 +21,7 @@ export function FilePane({ name, showStation, ...props }: Props): ReactElement {
       {proposal && (
         <div role="status" className="import-proposal">
           <p>
-            <b>Only a proposal.</b> {proposal.reasons.join(' ')} Check what has a dashed frame.
+            <b>What has a dashed frame is only a proposal.</b> {proposal.reasons.join(' ')}
           </p>
           <SmallButton onClick={() => change({ ...read, ...proposal.read })}>Accept the proposal</SmallButton>
         </div>
@@ -29,6 +29,11 @@ export function FilePane({ name, showStation, ...props }: Props): ReactElement {
       {fault && (
         <div role="alert" className="import-fault">
           <b>Error:</b> {fault.message}
+          {preview.rows.length > 0 && !proposal && read.format !== 'table' && (
+            <SmallButton ml="xs" onClick={() => change(withFormat(props, 'table'))}>
+              Read as a plain table
+            </SmallButton>
+          )}
           {fault.lineText && <pre>{fault.lineText}</pre>}
         </div>
       )}
@@ -43,7 +48,6 @@ export function FilePane({ name, showStation, ...props }: Props): ReactElement {
       )}
       {preview.rows.length > 0 && <WrittenRows {...props} />}
       {understood && <UnderstoodPane understood={understood} showStation={showStation} />}
-      <p className="import-flags">On the command line: {flags ? <code>{flags}</code> : 'no option'}</p>
     </>
   );
 }

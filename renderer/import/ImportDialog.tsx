@@ -65,6 +65,7 @@ function Files({ start, close }: { start: PreviewStart; close(): void }): ReactE
     rank === file || (withAlike && group !== null && other.group === group);
   const alike = group === null ? 0 : list.filter((other) => other.group === group).length;
   const unread = list.filter((other, rank) => isUnread(other) && !(isProposed && isReached(other, rank))).length;
+  const waiting = list.filter(({ summary }) => summary === null).length;
   const hasNothing = names.length === 1 ? !preview || preview.fault !== null : unread === names.length;
   const button = (use: ImportUse, label: string): ReactElement => (
     <Button
@@ -105,16 +106,25 @@ function Files({ start, close }: { start: PreviewStart; close(): void }): ReactE
           )}
         </section>
       </div>
+      {preview?.flags && (
+        <p className="import-flags">
+          On the command line: <code>{preview.flags}</code>
+        </p>
+      )}
       <div className="import-footer">
-        {alike > 1 && (preview?.rows.length ?? 0) > 0 && (
+        {(alike > 1 || waiting > 0) && (preview?.rows.length ?? 0) > 0 && (
           <Checkbox
             size="xs"
-            label={`Correct all ${alike} files that are laid out alike`}
+            label={`Correct all ${waiting > 0 ? '' : `${alike} `}files that are laid out alike`}
             checked={withAlike}
             onChange={({ currentTarget }) => setWithAlike(currentTarget.checked)}
           />
         )}
-        <span role="status">{unread > 0 && `${unread} of ${count(names.length, 'file')} will be left out.`}</span>
+        <span role="status">
+          {waiting > 0
+            ? `Reading ${count(waiting, 'more file')}…`
+            : unread > 0 && `${unread} of ${names.length} files will be left out.`}
+        </span>
         {button('open', 'Open')}
         {hasProject && button('addFiles', 'Add to the project')}
         <Button size="xs" variant="default" onClick={close}>

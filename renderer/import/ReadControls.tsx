@@ -33,7 +33,8 @@ const CODE_PAGES: Choices = {
 export function ReadControls(props: CorrectingProps): ReactElement {
   const { start, preview, read, change } = props;
   const { understood, proposal, sheets } = preview;
-  const recognised = understood && !proposal?.read.format ? `Recognised: ${understood.format}` : 'Not recognised';
+  const isUnknown = proposal?.read.format !== undefined;
+  const recognised = understood && !read.format ? `Recognised: ${understood.format}` : 'Recognise by content';
   return (
     <div className="import-controls">
       {sheets.length > 0 && (
@@ -48,7 +49,7 @@ export function ReadControls(props: CorrectingProps): ReactElement {
       <Choice
         label="Format"
         choices={Object.fromEntries(start.formats.map(({ id, name }) => [id, name]))}
-        blank={read.format ? 'Recognise by content' : recognised}
+        blank={isUnknown && !read.format ? 'Not recognised' : recognised}
         value={read.format}
         choose={(format) => change(withFormat(props, format))}
       />

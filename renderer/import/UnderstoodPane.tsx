@@ -86,7 +86,7 @@ function SmallPlot({ station }: { station: ShownStation }): ReactElement {
       const { epochsMs, componentsMm } = station.plot;
       const yAxes = COMPONENTS.map((component) => ({
         type: 'value',
-        name: COMPONENT_TITLES[component],
+        name: COMPONENT_TITLES[component].replace(' (mm)', ''),
         scale: true,
         splitNumber: 2,
       }));
@@ -96,7 +96,7 @@ function SmallPlot({ station }: { station: ShownStation }): ReactElement {
           epochsMs.map((epochMs, at) => [epochMs, componentsMm[row][at]]),
         ),
       ];
-      const titles = [`${station.id}, less its first position`];
+      const titles = [`${station.id}, in mm from its first position`];
       return panelsOption({ titles, xAxis: timeAxis(wholeSpan(station)), yAxes, seriesAt }, surface);
     },
     [station],

@@ -81,7 +81,10 @@ function previewRows(
   const whole = { ...read, ...proposal?.read };
   const shown = proposal ? attempt(whole) : outcome;
   const common = { ...summary, read, proposal, flags: flagsOf(whole) };
-  const { labels, rows, hasHeader } = whole.columns ? cutOf(file, whole.columns) : cut;
+  const { labels, rows, hasHeader } = cutOf(
+    file,
+    typeof shown === 'string' ? whole.columns : asTable(shown.layout).columns,
+  );
   const written = rows.slice(0, SHOWN_ROWS);
   if (typeof shown === 'string') {
     const names = whole.columns ?? columnsOf(labels).map(({ name }) => name);
@@ -94,7 +97,10 @@ function previewRows(
   const { columns } = shown.layout;
   const warnings = shown.warnings.map((warning) => withoutName(file.name, warning));
   const understood = understoodOf(shown, detail.station);
-  if (shown.formatId !== 'table') return { ...common, columns, rows: shown.rows, warnings, understood };
+  if (shown.formatId !== 'table') {
+    const hasSplitDates = widthOf(shown.rows) > columns.length && widthOf(rows) === columns.length;
+    return { ...common, columns, rows: hasSplitDates ? written : shown.rows, warnings, understood };
+  }
   return {
     ...common,
     columns: columns.map(({ name }, at) => ({ name, label: labels[at] ?? '' })),

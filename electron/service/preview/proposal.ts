@@ -27,7 +27,7 @@ export function propose(given: ReadOptions, fault: string, cut: Cut, attempt: At
     const columns = guessColumns(cut);
     if (faultOfColumns(columnsNamed(columns))) return null;
     read = { format: 'table', columns };
-    reasons.push('The columns are named by the look of their numbers.');
+    reasons.push('Columns are named by the look of their numbers.');
     if (columns.includes('north')) reasons.push('Numbers do not tell north from east, and many files put east first.');
     if (columns.includes('latitude')) reasons.push('Check that latitude and longitude put the station in its place.');
     outcome = tryWith({});
@@ -47,9 +47,9 @@ export function propose(given: ReadOptions, fault: string, cut: Cut, attempt: At
   if (lacksUnit && typeof outcome !== 'string') {
     const scatter = usualChange(outcome.network[0].positionsMm.subarray(0, 3 * SAMPLED_EPOCHS), 3);
     if (scatter < LEAST_SCATTER_IN_MM) read = { ...read, unit: 'm' };
-    const by = Number.isNaN(scatter) ? '' : ` Values change by about ${+scatter.toPrecision(2)} from row to row.`;
-    reasons.push(`The file states no unit.${by}`);
-  } else if (lacksUnit) reasons.push('The file states no unit.');
+    const by = Number.isNaN(scatter) ? '' : `; values change by about ${+scatter.toPrecision(2)} from row to row`;
+    reasons.push(`No unit is stated${by}.`);
+  } else if (lacksUnit) reasons.push('No unit is stated.');
   return reasons.length > 0 ? { read, reasons } : null;
 }
 
