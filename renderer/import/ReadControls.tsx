@@ -57,7 +57,7 @@ export function ReadControls(props: CorrectingProps): ReactElement {
         const [label, choices] = LAYOUT_CONTROLS[option];
         const value = read[option] ?? proposal?.read[option] ?? understood?.layout[option] ?? undefined;
         // Most files have neither such dates nor decimal years.
-        if (understood && value === undefined && option !== 'unit') return null;
+        if (understood ? value === undefined && option !== 'unit' : preview.rows.length === 0) return null;
         return (
           <Choice
             key={option}

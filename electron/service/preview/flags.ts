@@ -27,7 +27,7 @@ export function asksFor(option: keyof ReadOptions, fault: string): boolean {
   return fault.includes(FLAGS[option]);
 }
 
-/** Whether an error is one that the preview can propose options for. */
+/** Whether an error is one that an option settles. */
 export function wantsOptions(fault: string): boolean {
-  return (['columns', 'unit', 'dateOrder'] as const).some((option) => asksFor(option, fault));
+  return (['columns', 'unit', 'dateOrder', 'sheet'] as const).some((option) => asksFor(option, fault));
 }

@@ -7,7 +7,7 @@ import { columnsOf } from '../../../shared/formats/table/columns';
 import { TextFile } from '../../../shared/formats/text/text-file';
 import { count, timeText } from '../../../shared/wording';
 import { type Input, readInput } from '../read-input';
-import { contentOf, type Source } from '../sources';
+import { contentOf, type Source, sheetsOf, storedBytesOf } from '../sources';
 import { type Cut, cutOf, lineNamedIn, widthOf } from './cut';
 import { flagsOf, wantsOptions } from './flags';
 import { type Attempt, propose } from './proposal';
@@ -39,17 +39,18 @@ const NOTHING_SHOWN = {
   fault: null,
   columns: [],
   rows: [],
-  sheets: [],
   warnings: [],
   understood: null,
 };
 
 export function previewFile(request: PreviewRequest): Look {
-  const { source, read } = request;
-  const { name } = source;
-  const base = { ...NOTHING_SHOWN, read, flags: flagsOf(read) };
+  const { read } = request;
+  const { name } = request.source;
+  const base = { ...NOTHING_SHOWN, read, flags: flagsOf(read), sheets: [] as string[] };
   const look = orFault(name, (): Look => {
-    const content = contentOf(source);
+    const stored = { name, content: storedBytesOf(request.source) };
+    base.sheets = sheetsOf(stored);
+    const content = contentOf(stored, read.sheet);
     const input = orFault(name, () => readInput({ source: { name, content }, options: read }));
     if (typeof input !== 'string' && input.kind !== 'series') {
       const warnings = 'warnings' in input ? input.warnings.map((warning) => withoutName(name, warning)) : [];
@@ -60,7 +61,8 @@ export function previewFile(request: PreviewRequest): Look {
     return { preview: { ...base, ...previewRows(request, input, file, cut) }, likeness: likenessOf(input, cut) };
   });
   if (typeof look !== 'string') return look;
-  return { preview: { ...base, kind: 'faulty', text: look, fault: { message: look, lineText: null } }, likeness: name };
+  const fault = { message: look, lineText: null };
+  return { preview: { ...base, ...summaryOfFault(look), fault }, likeness: JSON.stringify(base.sheets.length > 0 ? base.sheets : name) };
 }
 
 function previewRows(
@@ -73,7 +75,7 @@ function previewRows(
   const { read, outcome } = settle(asked, found, isCorrected, attempt);
   const summary: FileSummary =
     typeof outcome === 'string'
-      ? { kind: wantsOptions(outcome) ? 'unsettled' : 'faulty', text: outcome }
+      ? summaryOfFault(outcome)
       : { kind: 'series', text: outcome.format };
   if (!detail) return { ...summary, read };
 
@@ -130,6 +132,10 @@ function settle(
 function without(read: ReadOptions, dropped: readonly string[]): ReadOptions {
   const kept = Object.entries(read).filter(([option, value]) => value !== undefined && !dropped.includes(option));
   return Object.fromEntries(kept);
+}
+
+function summaryOfFault(text: string): FileSummary {
+  return { kind: wantsOptions(text) ? 'unsettled' : 'faulty', text };
 }
 
 function summaryOf(name: string, input: Exclude<Input, { kind: 'series' }>): FileSummary {
