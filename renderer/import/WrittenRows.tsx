@@ -2,7 +2,7 @@
 import type { ReactElement } from 'react';
 import type { ColumnName } from '../../shared/formats/table/columns';
 import { SmallButton } from '../common/SmallButton';
-import { type CorrectingProps, mirrored, namesOf, renamed, withColumns } from './correcting';
+import { type CorrectingProps, mirrored, namesOf, renamed, tableNamesOf, withColumns } from './correcting';
 
 /** The others go by their names in `--columns`. */
 const MEANINGS: Partial<Record<ColumnName, string>> = {
@@ -35,13 +35,14 @@ export function WrittenRows(props: CorrectingProps): ReactElement {
   const { start, preview, read, change } = props;
   const { columns, rows, proposal } = preview;
   const names = namesOf(props);
-  const swapped = mirrored(names);
+  const base = tableNamesOf(props);
+  const swapped = mirrored(base);
   const isProposed = !read.columns && proposal?.read.columns !== undefined;
   return (
     <>
       <div className="import-heading">
         <h4>First rows, as written</h4>
-        {swapped.some((name, at) => name !== names[at]) && (
+        {swapped.some((name, at) => name !== base[at]) && (
           <SmallButton onClick={() => change(withColumns(props, swapped))}>Swap north and east</SmallButton>
         )}
       </div>
@@ -57,7 +58,7 @@ export function WrittenRows(props: CorrectingProps): ReactElement {
                     data-proposed={isProposed || undefined}
                     value={name}
                     onChange={({ currentTarget }) =>
-                      change(withColumns(props, renamed(names, field, currentTarget.value as ColumnName)))
+                      change(withColumns(props, renamed(base, field, currentTarget.value as ColumnName)))
                     }
                   >
                     {start.columnNames.map((choice) => (

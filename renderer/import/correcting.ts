@@ -22,6 +22,11 @@ export function namesOf({ preview, read }: CorrectingProps): ColumnName[] {
   return preview.columns.map(({ name }, at) => (read.columns ? (read.columns[at] ?? '-') : name));
 }
 
+/** What a change of columns starts from. A plain table may need other fields than the format has read. */
+export function tableNamesOf(props: CorrectingProps): readonly ColumnName[] {
+  return (!props.read.columns && props.preview.understood?.asTable.columns) || namesOf(props);
+}
+
 /** Only a plain table takes other columns. It keeps what the format had settled, but not what is only proposed. */
 export function withColumns({ preview, read }: CorrectingProps, columns: readonly ColumnName[]): ReadOptions {
   const settled = Object.entries(read.format === 'table' ? {} : (preview.understood?.asTable ?? {})).filter(
@@ -31,7 +36,7 @@ export function withColumns({ preview, read }: CorrectingProps, columns: readonl
 }
 
 export function withFormat(props: CorrectingProps, format: string | undefined): ReadOptions {
-  if (format === 'table' && props.preview.understood) return withColumns(props, namesOf(props));
+  if (format === 'table' && props.preview.understood) return withColumns(props, tableNamesOf(props));
   const { encoding, sheet } = props.read;
   return { encoding, sheet, format };
 }

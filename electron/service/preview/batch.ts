@@ -6,11 +6,15 @@ import { listFiles, type Source } from '../sources';
 import type { Look, PreviewRequest } from './preview-file';
 
 const NO_OPTIONS: ReadOptions = {};
+const PLAIN_TABLE =
+  'A plain table takes each column as it stands, all lengths in one unit, and no station, frame or offset from a header';
 
 interface Entry {
   readonly source: Source;
   /** Known once the file has been read as it came. */
   group?: Group;
+  /** Its format as it came, if that could be read. */
+  format?: string;
   correction?: ReadOptions;
   last?: Pick<FilePreview, 'kind' | 'text' | 'read'> & { readonly asked: ReadOptions };
 }
@@ -62,9 +66,11 @@ export class Batch {
 
   async preview(job: Job, file: number, station?: string): Promise<FilePreview> {
     const entry = this.entryAt(file);
-    const { preview } = await this.look(job, entry, { station });
+    const first = await this.look(job, entry, { station });
     // The first look may have put it in a group that has a correction.
-    return isCurrent(entry) ? preview : (await this.look(job, entry, { station })).preview;
+    const { preview } = isCurrent(entry) ? first : await this.look(job, entry, { station });
+    if (!entry.format || preview.read.format !== 'table') return preview;
+    return { ...preview, warnings: [`this is no longer read as ${entry.format}. ${PLAIN_TABLE}`, ...preview.warnings] };
   }
 
   /** Reads the files that are `isWanted` and have no present summary, until a moment on the computer's clock. */
@@ -97,7 +103,10 @@ export class Batch {
     const { kind, text, read } = look.preview;
     if (asked === optionsOf(entry)) entry.last = { kind, text, read, asked };
     entry.group ??= this.groups.get(look.likeness) ?? { rank: this.groups.size };
-    if (!isCorrected) this.groups.set(look.likeness, entry.group);
+    if (!isCorrected) {
+      this.groups.set(look.likeness, entry.group);
+      if (kind === 'series' && !read.columns) entry.format = text;
+    }
     return look;
   }
 

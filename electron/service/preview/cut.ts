@@ -13,14 +13,12 @@ export interface Cut {
   /** Of the line above the rows, if it has one for each field. */
   readonly labels: readonly string[];
   readonly rows: readonly (readonly string[])[];
-  /** Whether any text stands above the rows. */
-  readonly hasHeader: boolean;
 }
 
 /** As a plain table is cut. Only known `columns` can tell that a date's words are one field. */
 export function cutOf(file: TextFile, columns?: readonly ColumnName[]): Cut {
   const cursor = rowsOfTable(file);
-  if (!cursor) return { labels: [], rows: file.head.map(({ text }) => [text]), hasHeader: false };
+  if (!cursor) return { labels: [], rows: file.head.map(({ text }) => [text]) };
   const above = file.firstLines(cursor.line).findLast(({ number }) => number <= cursor.line);
   const epochs = columns && new EpochColumn(columnsNamed(columns));
   const rows: string[][] = [];
@@ -30,7 +28,7 @@ export function cutOf(file: TextFile, columns?: readonly ColumnName[]): Cut {
     rows.push(fields.slice(0, fields.findLastIndex((field) => field !== '') + 1));
   }
   const labels = above ? Rows.fieldsOf(file, above, cursor.separator) : [];
-  return { labels: labels.length === widthOf(rows) ? labels : [], rows, hasHeader: above !== undefined };
+  return { labels: labels.length === widthOf(rows) ? labels : [], rows };
 }
 
 /** That of most rows, so that a damaged one adds no column. */

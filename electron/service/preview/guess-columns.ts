@@ -19,6 +19,7 @@ interface Field {
 }
 
 type Test = (field: Field) => boolean;
+type EpochShape = Partial<Record<ColumnName, Test>>;
 
 const within =
   (least: number, most: number): Test =>
@@ -39,7 +40,7 @@ const isDate: Test = ({ texts }) =>
 const [YEAR, MONTH, DAY] = [whole(1980, 2100), whole(1, 12), whole(1, 31)];
 
 /** Neighbouring fields that make an epoch. The first that fits is taken. */
-const EPOCH_SHAPES: readonly Partial<Record<ColumnName, Test>>[] = [
+const EPOCH_SHAPES: readonly EpochShape[] = [
   { year: YEAR, month: MONTH, day: DAY, hour: whole(0, 24), minute: whole(0, 59), second: within(0, 60) },
   { year: YEAR, month: MONTH, day: DAY },
   { day: DAY, month: MONTH, year: YEAR },
@@ -52,7 +53,7 @@ const EPOCH_SHAPES: readonly Partial<Record<ColumnName, Test>>[] = [
 ];
 
 export function guessColumns({ labels, rows }: Cut): ColumnName[] {
-  const fields = Array.from({ length: widthOf(rows) }, (_, at) => fieldOf(rows.map((row) => row[at] ?? '')));
+  const fields = fieldsOf(rows);
   const names = columnsOf(fields.map((_, at) => labels[at] ?? '')).map(({ name }) => name);
   const epochFields = findEpochs(fields);
   const put = (at: number, name: ColumnName): void => void names.splice(at, 1, name);
@@ -77,6 +78,26 @@ export function guessColumns({ labels, rows }: Cut): ColumnName[] {
   return names;
 }
 
+/** Where a format's epoch is no date, such as seconds from 2000, the best other spelling takes its place. */
+export function withPlainEpoch(names: readonly ColumnName[], rows: Cut['rows']): readonly ColumnName[] {
+  const fields = fieldsOf(rows);
+  if (!names.includes('epoch') || isDate(fields[names.indexOf('epoch')])) return names;
+  for (const shape of EPOCH_SHAPES) {
+    const from = fields.findIndex((_, at) => names[at] === '-' && fits(shape, fields, at));
+    const parts = Object.keys(shape) as ColumnName[];
+    if (from >= 0) return names.map((name, at) => parts[at - from] ?? (name === 'epoch' ? '-' : name));
+  }
+  return names;
+}
+
+function fits(shape: EpochShape, fields: readonly Field[], from: number): boolean {
+  return Object.values(shape).every((test, rank) => from + rank < fields.length && test(fields[from + rank]));
+}
+
+function fieldsOf(rows: Cut['rows']): Field[] {
+  return Array.from({ length: widthOf(rows) }, (_, at) => fieldOf(rows.map((row) => row[at] ?? '')));
+}
+
 function fieldOf(texts: readonly string[]): Field {
   const values = texts.map((text) => parseTypedNumber(text)?.value);
   const numbers = values.filter((value) => value !== undefined).filter(Number.isFinite);
@@ -87,10 +108,8 @@ function fieldOf(texts: readonly string[]): Field {
 function findEpochs(fields: readonly Field[]): Map<number, ColumnName> {
   const found = new Map<number, ColumnName>();
   for (let at = 0; at < fields.length; ) {
-    const fits = (shape: object): boolean =>
-      Object.values(shape).every((test: Test, rank) => at + rank < fields.length && test(fields[at + rank]));
     const isClock = found.size > 0 && fields[at].texts.every((text) => /^\d\d?:\d\d/.test(text));
-    const shape = isClock ? ['time'] : Object.keys(EPOCH_SHAPES.find(fits) ?? {});
+    const shape = isClock ? ['time'] : Object.keys(EPOCH_SHAPES.find((one) => fits(one, fields, at)) ?? {});
     if (shape.length === 0 && found.size > 0) break;
     const isRead = found.size === 0 || isClock;
     for (const [rank, name] of shape.entries()) found.set(at + rank, isRead ? (name as ColumnName) : '-');

@@ -3,7 +3,7 @@ import type { FilePreview, FileSummary } from '../../../shared/calls/preview';
 import { InputError, messageOf } from '../../../shared/errors';
 import type { ReadOptions } from '../../../shared/formats/format';
 import { readSeries, type SeriesFile } from '../../../shared/formats/registry';
-import { columnsOf } from '../../../shared/formats/table/columns';
+import { type ColumnName, columnsOf } from '../../../shared/formats/table/columns';
 import { TextFile } from '../../../shared/formats/text/text-file';
 import { count, timeText } from '../../../shared/wording';
 import { type Input, readInput } from '../read-input';
@@ -11,11 +11,11 @@ import { contentOf, type Source, sheetsOf, storedBytesOf } from '../sources';
 import { type Cut, cutOf, lineNamedIn, widthOf } from './cut';
 import { flagsOf, wantsOptions } from './flags';
 import { type Attempt, propose } from './proposal';
-import { asTable, understoodOf } from './understood';
+import { asTable } from './as-table';
+import { understoodOf } from './understood';
 
 const SHOWN_ROWS = 10;
-const HEADER_UNUSED =
-  'a plain table takes nothing from the text above its rows, such as a station, a frame or offsets, and has one unit for values and sigmas';
+const UNREAD = { label: '', name: '-' } as const;
 /** What a named format may know better than it is told. */
 const LAYOUT_OPTIONS = ['unit', 'timeScale', 'dateOrder', 'years'] as const;
 
@@ -72,7 +72,7 @@ function previewRows(
   cut: Cut,
 ): FileSummary & Partial<FilePreview> {
   const attempt: Attempt = (options) => orFault(file.name, () => readSeries(file.name, file.bytes, options));
-  const { read, outcome } = settle(asked, found, isCorrected, attempt);
+  const { read, outcome } = settle(asked, found, isCorrected, file, attempt);
   const summary: FileSummary =
     typeof outcome === 'string'
       ? summaryOfFault(outcome)
@@ -83,32 +83,27 @@ function previewRows(
   const whole = { ...read, ...proposal?.read };
   const shown = proposal ? attempt(whole) : outcome;
   const common = { ...summary, read, proposal, flags: flagsOf(whole) };
-  const { labels, rows, hasHeader } = cutOf(
-    file,
-    typeof shown === 'string' ? whole.columns : asTable(shown.layout).columns,
-  );
-  const written = rows.slice(0, SHOWN_ROWS);
   if (typeof shown === 'string') {
-    const names = whole.columns ?? columnsOf(labels).map(({ name }) => name);
-    const columns = Array.from({ length: widthOf(rows) }, (_, at) => ({
-      label: labels[at] ?? '',
-      name: names[at] ?? '-',
-    }));
-    return { ...common, fault: { message: shown, lineText: lineNamedIn(shown, file) }, columns, rows: written };
+    const fault = { message: shown, lineText: lineNamedIn(shown, file) };
+    return { ...common, ...tableOf(cutOf(file, whole.columns), whole.columns), fault };
   }
-  const { columns } = shown.layout;
+  const understood = understoodOf(shown, file, detail.station);
   const warnings = shown.warnings.map((warning) => withoutName(file.name, warning));
-  const understood = understoodOf(shown, detail.station);
-  if (shown.formatId !== 'table') {
-    const hasSplitDates = widthOf(shown.rows) > columns.length && widthOf(rows) === columns.length;
-    return { ...common, columns, rows: hasSplitDates ? written : shown.rows, warnings, understood };
-  }
+  const { columns } = shown.layout;
+  const plain = tableOf(cutOf(file, understood.asTable.columns), columns.map(({ name }) => name));
+  if (shown.formatId === 'table') return { ...common, ...plain, warnings, understood };
+  const hasSplitDates = widthOf(shown.rows) > columns.length && widthOf(plain.rows) === columns.length;
+  const rows = hasSplitDates ? plain.rows : shown.rows;
+  const filled = Array.from({ length: widthOf(rows) }, (_, at) => columns[at] ?? UNREAD);
+  return { ...common, columns: filled, rows, warnings, understood };
+}
+
+/** With no names given, those that the labels have. */
+function tableOf({ labels, rows }: Cut, given?: readonly ColumnName[]): Pick<FilePreview, 'columns' | 'rows'> {
+  const names = given ?? columnsOf(labels).map(({ name }) => name);
   return {
-    ...common,
-    columns: columns.map(({ name }, at) => ({ name, label: labels[at] ?? '' })),
-    rows: written,
-    warnings: hasHeader && whole.format === 'table' ? [HEADER_UNUSED, ...warnings] : warnings,
-    understood,
+    columns: Array.from({ length: widthOf(rows) }, (_, at) => ({ label: labels[at] ?? '', name: names[at] ?? '-' })),
+    rows: rows.slice(0, SHOWN_ROWS),
   };
 }
 
@@ -117,13 +112,14 @@ function settle(
   asked: ReadOptions,
   outcome: SeriesFile | string,
   isCorrected: boolean,
+  file: TextFile,
   attempt: Attempt,
 ): { read: ReadOptions; outcome: SeriesFile | string } {
   if (typeof outcome === 'string' || outcome.formatId === 'table') return { read: asked, outcome };
   const { layout } = outcome;
   const unheeded = LAYOUT_OPTIONS.filter((option) => asked[option] !== undefined && asked[option] !== layout[option]);
   if (isCorrected && unheeded.some((option) => layout[option] !== undefined)) {
-    const read = { ...asTable(layout), ...without(asked, ['format', 'columns']) };
+    const read = { ...asTable(outcome, file), ...without(asked, ['format', 'columns']) };
     return { read, outcome: attempt(read) };
   }
   return { read: without(asked, ['columns', ...unheeded]), outcome };

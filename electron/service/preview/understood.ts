@@ -1,31 +1,21 @@
 // What a reader made of a file, small enough to send to the window.
 import type { ShownStation, Understood } from '../../../shared/calls/preview';
-import type { ReadOptions } from '../../../shared/formats/format';
-import type { Layout } from '../../../shared/formats/layout';
 import type { SeriesFile } from '../../../shared/formats/registry';
 import { PACKED_LENGTH } from '../../../shared/geodesy/covariance';
 import { toGeodetic } from '../../../shared/geodesy/ellipsoid';
 import { decimate } from '../../../shared/series/decimate';
 import { entryOf } from '../../../shared/series/entry';
 import { firstValueMm, type Series } from '../../../shared/series/series';
+import type { TextFile } from '../../../shared/formats/text/text-file';
+import { asTable } from './as-table';
 
 const SHOWN_EPOCHS = 10;
 const AXES = [0, 1, 2];
 
-export function understoodOf({ format, layout, network }: SeriesFile, station?: string): Understood {
+export function understoodOf(read: SeriesFile, file: TextFile, station?: string): Understood {
+  const { format, layout, network } = read;
   const shown = shownOf(network.find((series) => series.station === station) ?? network[0]);
-  return { format, layout, asTable: asTable(layout), stations: network.map(entryOf), shown };
-}
-
-export function asTable({ columns, unit, timeScale, dateOrder, years }: Layout): ReadOptions {
-  return {
-    format: 'table',
-    columns: columns.map(({ name }) => name),
-    unit: unit ?? undefined,
-    timeScale: timeScale === 'utc' ? undefined : timeScale,
-    dateOrder,
-    years,
-  };
+  return { format, layout, asTable: asTable(read, file), stations: network.map(entryOf), shown };
 }
 
 function shownOf(series: Series): ShownStation {

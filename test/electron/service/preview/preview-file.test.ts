@@ -31,7 +31,6 @@ test('a correction overrules the unit of a format, and an option for all files d
   const corrected = preview(GAGE_CSV, { unit: 'cm' }, true);
   expect(corrected.understood.shown.earliest[1].positionMm).toEqual([12.5, -5, -80]);
   expect(corrected.flags).toBe('--format table --columns epoch,north,east,up,snorth,seast,sup,- --unit cm');
-  expect(corrected.warnings[0]).toMatch(/takes nothing from the text above/);
   const general = preview(GAGE_CSV, { unit: 'cm', columns: ['epoch', 'up'] });
   expect(general.understood.shown.plot.componentsMm[0][1]).toBe(1.25);
   expect(general.read).toEqual({});
