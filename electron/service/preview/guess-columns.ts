@@ -37,7 +37,7 @@ const isDate: Test = ({ texts }) =>
     ),
   );
 
-const [YEAR, MONTH, DAY] = [whole(1980, 2100), whole(1, 12), whole(1, 31)];
+const [YEAR, MONTH, DAY, WEEK] = [whole(1980, 2100), whole(1, 12), whole(1, 31), whole(500, 4000)];
 
 /** Neighbouring fields that make an epoch. The first that fits is taken. */
 const EPOCH_SHAPES: readonly EpochShape[] = [
@@ -47,7 +47,8 @@ const EPOCH_SHAPES: readonly EpochShape[] = [
   { month: MONTH, day: DAY, year: YEAR },
   { year: YEAR, doy: whole(1, 366) },
   { epoch: isDate },
-  { week: whole(500, 4000), sow: within(0, 604_800) },
+  { week: WEEK, dow: whole(0, 6) },
+  { week: WEEK, sow: within(0, 604_800) },
   { year: within(1980, 2100) },
   { mjd: within(44_244, 88_000) },
 ];

@@ -8,10 +8,10 @@ import { TextFile } from '../../../shared/formats/text/text-file';
 import { count, timeText } from '../../../shared/wording';
 import { type Input, readInput } from '../read-input';
 import { contentOf, type Source, sheetsOf, storedBytesOf } from '../sources';
+import { asTable } from './as-table';
 import { type Cut, cutOf, lineNamedIn, widthOf } from './cut';
 import { flagsOf, wantsOptions } from './flags';
 import { type Attempt, propose } from './proposal';
-import { asTable } from './as-table';
 import { understoodOf } from './understood';
 
 const SHOWN_ROWS = 10;
@@ -62,7 +62,10 @@ export function previewFile(request: PreviewRequest): Look {
   });
   if (typeof look !== 'string') return look;
   const fault = { message: look, lineText: null };
-  return { preview: { ...base, ...summaryOfFault(look), fault }, likeness: JSON.stringify(base.sheets.length > 0 ? base.sheets : name) };
+  return {
+    preview: { ...base, ...summaryOfFault(look), fault },
+    likeness: JSON.stringify(base.sheets.length > 0 ? base.sheets : name),
+  };
 }
 
 function previewRows(
@@ -74,9 +77,7 @@ function previewRows(
   const attempt: Attempt = (options) => orFault(file.name, () => readSeries(file.name, file.bytes, options));
   const { read, outcome } = settle(asked, found, isCorrected, file, attempt);
   const summary: FileSummary =
-    typeof outcome === 'string'
-      ? summaryOfFault(outcome)
-      : { kind: 'series', text: outcome.format };
+    typeof outcome === 'string' ? summaryOfFault(outcome) : { kind: 'series', text: outcome.format };
   if (!detail) return { ...summary, read };
 
   const proposal = typeof outcome === 'string' ? propose(read, outcome, cut, attempt) : null;
@@ -90,7 +91,10 @@ function previewRows(
   const understood = understoodOf(shown, file, detail.station);
   const warnings = shown.warnings.map((warning) => withoutName(file.name, warning));
   const { columns } = shown.layout;
-  const plain = tableOf(cutOf(file, understood.asTable.columns), columns.map(({ name }) => name));
+  const plain = tableOf(
+    cutOf(file, understood.asTable.columns),
+    columns.map(({ name }) => name),
+  );
   if (shown.formatId === 'table') return { ...common, ...plain, warnings, understood };
   const hasSplitDates = widthOf(shown.rows) > columns.length && widthOf(plain.rows) === columns.length;
   const rows = hasSplitDates ? plain.rows : shown.rows;

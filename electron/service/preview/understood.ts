@@ -1,12 +1,12 @@
 // What a reader made of a file, small enough to send to the window.
 import type { ShownStation, Understood } from '../../../shared/calls/preview';
 import type { SeriesFile } from '../../../shared/formats/registry';
+import type { TextFile } from '../../../shared/formats/text/text-file';
 import { PACKED_LENGTH } from '../../../shared/geodesy/covariance';
 import { toGeodetic } from '../../../shared/geodesy/ellipsoid';
 import { decimate } from '../../../shared/series/decimate';
 import { entryOf } from '../../../shared/series/entry';
 import { firstValueMm, type Series } from '../../../shared/series/series';
-import type { TextFile } from '../../../shared/formats/text/text-file';
 import { asTable } from './as-table';
 
 const SHOWN_EPOCHS = 10;

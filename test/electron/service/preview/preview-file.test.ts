@@ -78,7 +78,12 @@ describe('a proposal', () => {
     ['station,epoch,time,north,east,up,-', 'm', (n) => `ab1,2020-01-01,00:0${n}:00,0.00${n},0.01${n},-0.0${n},7`],
     ['mjd,-,north,east', 'cm', (n) => `5884${n}.5;2020.00${n};${n},5;-${n},1`],
     ['year,doy,x,y,z,sx,sy,sz', 'm', (n) => `2020 ${n} 4027881.33${n} 306998.80${n} 4919499.05${n} .003 .001 .004`],
-    ['week,sow,latitude,longitude,height', 'm', (n) => `2086 ${259_200 + 30 * n} 48.1500000${n} 17.1100000${n} 200.0${n}`],
+    [
+      'week,sow,latitude,longitude,height',
+      'm',
+      (n) => `2086 ${259_200 + 30 * n} 48.1500000${n} 17.1100000${n} 200.0${n}`,
+    ],
+    ['week,dow,north,east,up', 'mm', (n) => `2200 ${n} ${n}.5 -${n}.1 3.${n}`],
     ['day,month,year,north,east,up', 'mm', (n) => `2${n} 3 2023 ${n}.5 -${n}.1 3.${n}`],
   ])('names %s', (columns, unit, row) => {
     // Centimetres are never proposed, so there they are given.
@@ -117,6 +122,15 @@ describe('of the unlabelled samples', () => {
     const shown = lookAt({ name: sample(path) });
     expect([shown.kind, namesOf(shown), shown.understood.layout.unit]).toEqual(['unsettled', columns, unit]);
     expect(shown.understood.shown).toMatchObject({ epochs, firstMs: Date.parse(`${first}T12:00Z`) });
+  });
+});
+
+describe('a named sample read as a plain table', () => {
+  needsSamples();
+  test.each(['europe/ONSA.series', 'formats/madocalib_MIZU_20250401-0000.pppar.pos'])('%s keeps its epochs', (path) => {
+    const source = { name: sample(path) };
+    const { asTable, shown } = lookAt(source).understood;
+    expect(lookAt(source, asTable, true).understood.shown.plot).toEqual(shown.plot);
   });
 });
 

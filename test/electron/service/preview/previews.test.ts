@@ -64,6 +64,9 @@ test('a file can be corrected alone and added to a project, and bad requests are
   await kinds();
   await ask('correct', { file: 1, read: EAST_FIRST, withAlike: false });
   expect(await kinds()).toEqual(['unsettled', 'series', 'series']);
+  await ask('correct', { file: 2, read: { unit: 'cm' }, withAlike: false });
+  expect((await ask('file', { file: 2 })).warnings[0]).toMatch(/^this is no longer read as GAGE csv/);
+  await ask('correct', { file: 2, read: {}, withAlike: false });
   await expect(ask('file', { file: 3 })).rejects.toThrow('no such file');
   await expect(ask('correct', { file: 0, read: { unit: 'km' }, withAlike: false })).rejects.toThrow('unit');
   await ask('import', { use: 'addFiles' });
