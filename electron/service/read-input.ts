@@ -38,13 +38,13 @@ export interface InputRequest {
 export function readInput({ source: given, options, cov, stations }: InputRequest): Input {
   const { name } = given;
   const stored = storedBytesOf(given);
-  const input = describeInput(name, stored);
-  const source = { name, content: contentOf({ name, content: stored }) };
+  const source = { name, content: contentOf({ name, content: stored }, options.sheet) };
   const history = readIfHistory(source, given.role === 'history', options);
-  if (history) return { input, ...history };
   const keep = (outline: Outline, solution: NetworkSolution): Digest => digestOf(outline, solution, stations);
   const other = (content: Uint8Array) => ({ kind: 'series' as const, ...readSeries(name, content, options) });
-  return { input, ...readSolutionInput({ source, cov, encoding: options.encoding }, keep, other) };
+  const read = history ?? readSolutionInput({ source, cov, encoding: options.encoding }, keep, other);
+  // The checksum comes last, so that a refusal does not wait for it.
+  return { input: describeInput(name, stored), ...read };
 }
 
 /** A catalogue that merely lies among solutions is set aside if it cannot be read. */

@@ -5,9 +5,9 @@ import { quote } from '../errors';
 import { COMPONENTS } from '../geodesy/local-frame';
 import type { Format, ReadOptions } from './format';
 import { coordinatesOf, faultOfColumns, type LengthUnit, settleColumns } from './table/columns';
-import { findHeading, type Heading, rowsBelow } from './table/heading';
+import { findHeading, type Heading, rowsBelow, skipperOf } from './table/heading';
 import { readTable } from './table/read-table';
-import { isComment } from './text/rows';
+import { isComment, Rows } from './text/rows';
 import type { TextFile } from './text/text-file';
 
 export const headedCsv: Format = {
@@ -22,9 +22,12 @@ export const headedCsv: Format = {
     const unread = columns.filter(({ name, label }) => name === '-' && label !== '').map(({ label }) => quote(label));
     if (unread.length > 0) file.warn(line.number, `columns not read: ${unread.join(', ')}`);
     if (options.columns) file.warn(line.number, 'the file has a heading, so --columns does not apply to it');
+    const rows = rowsBelow(file, heading);
     return readTable({
       ...options,
-      rows: rowsBelow(file, heading),
+      rows,
+      skipsRow: skipperOf(rows),
+      fieldCounts: [columns.length, widthOf(file, heading)],
       columns,
       headingLine: line.number,
       station: file.stationFromName,
@@ -33,6 +36,12 @@ export const headedCsv: Format = {
   },
 };
 
+/** A spreadsheet pads its heading out to any remarks beside the table. A surplus comma is rather a decimal one. */
+function widthOf(file: TextFile, { line, separator, columns }: Heading): number {
+  const padding = separator === '\t' || separator === ';' ? Rows.fieldsOf(file, line, separator, true).length : 0;
+  return Math.max(columns.length, padding);
+}
+
 function unitOfBareColumns(file: TextFile, { columns, line }: Heading, options: ReadOptions): LengthUnit | undefined {
   const components = settleColumns(columns).filter(({ name }) => COMPONENTS.some((component) => component === name));
   const hasOwnNames = components.every(({ name, label }) => label.toLowerCase() === name);
@@ -40,6 +49,7 @@ function unitOfBareColumns(file: TextFile, { columns, line }: Heading, options: 
   // Together with --columns, the unit is meant for the other files of the same call.
   if (options.unit && !(options.columns && isOwnLayout)) return options.unit;
   if (coordinatesOf(columns) !== COMPONENTS) return 'm';
+  if (components.every(({ unit }) => unit)) return undefined;
   // Only Posun's own names imply a unit.
   if (!hasOwnNames) return undefined;
   if (!isOwnLayout)

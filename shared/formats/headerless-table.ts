@@ -3,13 +3,10 @@
 import type { Format } from './format';
 import { MAX_LONG_HEADER_LINES } from './limits';
 import { columnsNamed } from './table/columns';
-import { findHeading, rowsBelow } from './table/heading';
+import { findHeading, rowsBelow, skipperOf } from './table/heading';
 import { readTable } from './table/read-table';
 import { isComment, looksLikeData, Rows, separatorOf } from './text/rows';
 import type { Line, TextFile } from './text/text-file';
-
-/** A comment of RTKLIB or SINEX, or the end of a block, such as -DATA. */
-const MARKED_LINE = /^([%*]|[+-](?!nan|inf)[a-z]{3})/i;
 
 export const headerlessTable: Format = {
   id: 'table',
@@ -25,15 +22,13 @@ export const headerlessTable: Format = {
     if (options.format !== 'table' && !header.every(isComment)) {
       file.warn(firstLine, 'the rows start here; the text above is taken for a title');
     }
-    // Files pasted one after another bring their headers along.
-    const titles = new Set(header.filter((line) => !looksLikeData(line)).map(({ text }) => text.trim()));
     return readTable({
       ...options,
       rows,
       columns: columnsNamed(options.columns),
       headingLine: firstLine,
       station: file.stationFromName,
-      skipsRow: () => !rows.startsWithDigit(0) && (MARKED_LINE.test(rows.text(0)) || titles.has(rows.wholeLine())),
+      skipsRow: skipperOf(rows),
     });
   },
 };

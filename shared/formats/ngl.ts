@@ -1,14 +1,13 @@
 // What the series of the Nevada Geodetic Laboratory share: rows start with the site and a date like 07JUN06,
 // and the number of fields tells the layouts apart.
 import { quote } from '../errors';
-import { fromCalendar, NOON_MS } from '../geodesy/time';
-import { monthNumber } from './text/dates';
+import { NOON_MS } from '../geodesy/time';
+import { fullYear, MONTHS, startOfDay, twoDigitsAt } from './text/dates';
 import { looksLikeData, Rows, separatorOf } from './text/rows';
 import type { Line, TextFile } from './text/text-file';
 
-const DATE = /^(\d\d)([a-z]{3})(\d\d)$/i;
-/** Two-digit years from this one on are 19xx: GPS time begins in 1980. */
-const FIRST_YEAR = 80;
+const DATE = /^\d\d[a-z]{3}\d\d$/i;
+const MONTH_KEYS = MONTHS.map((month) => keyOfLetters(new TextEncoder().encode(month), 0));
 
 export interface NglTable {
   readonly rows: Rows;
@@ -38,7 +37,16 @@ export function nextNglRow({ rows, fields }: NglTable): boolean {
 }
 
 export function readNglEpoch(rows: Rows): number {
-  const [, year, month = '', day] = DATE.exec(rows.text(1)) ?? [];
-  const epochMs = fromCalendar(+year + (+year >= FIRST_YEAR ? 1900 : 2000), monthNumber(month), +day) + NOON_MS;
+  const epochMs = rows.parse(1, parseDate);
   return Number.isNaN(epochMs) ? rows.fail(`the date ${quote(rows.text(1))} is not one like 07JUN06`) : epochMs;
+}
+
+function parseDate(bytes: Uint8Array, start: number, end: number): number {
+  const month = end - start === 7 ? MONTH_KEYS.indexOf(keyOfLetters(bytes, start + 2)) + 1 : 0;
+  return startOfDay(fullYear(twoDigitsAt(bytes, start)), month, twoDigitsAt(bytes, start + 5)) + NOON_MS;
+}
+
+/** Three letters as one number, whatever their case. */
+function keyOfLetters(bytes: Uint8Array, at: number): number {
+  return (bytes[at] << 16) | (bytes[at + 1] << 8) | bytes[at + 2] | 0x202020;
 }

@@ -6,7 +6,7 @@ import { allocateColumn, type Columns, gatherRows, inTimeOrder, positionAt, type
 import { count } from '../wording';
 import { FrameLog } from './frame-log';
 import type { Layout } from './layout';
-import type { Rows } from './text/rows';
+import type { FieldMark, Rows } from './text/rows';
 
 /** Beyond these a value is a placeholder or a slip, and its square would swamp or overflow the filter. */
 const LARGEST_VALUE = 1e11;
@@ -14,6 +14,12 @@ const VARIANCE_RANGE = { least: 1e-24, most: 1e22 };
 
 /** What a file's header says about a station in a local frame. */
 export type Placement = Partial<Pick<Series, 'originMetres' | 'referenceFrame' | 'history' | 'processingChanges'>>;
+
+interface Station {
+  readonly name: string;
+  readonly number: number;
+  rows: number;
+}
 
 interface Peculiarities {
   /** Geocentric positions come with a covariance in north, east, up, and in mm². */
@@ -40,19 +46,23 @@ export class SeriesBuilder {
   private readonly columns: Columns & { covariancesMm2: Float64Array };
   private readonly stationOfRow: Uint32Array;
   private readonly rankOfRow: Float64Array | null;
-  private readonly stations = new Map<string, { name: string; number: number; rows: number }>();
+  private readonly stations = new Map<string, Station>();
+  /** Every spelling of a name that has been met, to spare most rows a change of case. */
+  private readonly spellings = new Map<string, Station>();
   private readonly placements = new Map<string, Placement>();
   private frames: FrameLog | null = null;
   private length = 0;
   private hasWarnedOfEncoding = false;
-  private lastStationText = '';
+  private readonly namesByText = new Map<string, string>();
+  private readonly lastNameField: FieldMark = { start: 0, length: -1 };
+  private lastName = '';
 
   constructor(
     readonly rows: Rows,
     private readonly frame: 'local' | 'geocentric',
     private readonly peculiarities: Peculiarities = {},
   ) {
-    const capacity = rows.countRows();
+    const capacity = rows.file.countRows();
     this.columns = {
       epochsMs: allocateColumn(capacity),
       positionsMm: allocateColumn(3 * capacity),
@@ -64,18 +74,11 @@ export class SeriesBuilder {
 
   /** The station named in a field of the present row. */
   stationIn(field: number): string {
-    const { rows } = this;
-    const text = rows.text(field);
-    if (text !== this.lastStationText || text === '') {
-      if (text === '' || /\p{Cc}/u.test(text)) rows.fail(`${quote(text)} is no station name`);
-      if (!this.hasWarnedOfEncoding && /\P{ASCII}/u.test(text) && rows.guessesEncoding(field)) {
-        rows.file.warn(rows.line, `${quote(text)} is not UTF-8 and is read as windows-1252; --encoding names another`);
-        this.hasWarnedOfEncoding = true;
-      }
-      this.lastStationText = text;
+    if (!this.rows.repeats(field, this.lastNameField)) {
+      const text = this.rows.text(field);
+      this.lastName = this.namesByText.get(text) ?? this.checkName(text, field);
     }
-    // The apostrophe that keeps a spreadsheet from running the name as a formula.
-    return text[0] === "'" && /^'+[=+@-]/.test(text) ? text.slice(1) : text;
+    return this.lastName;
   }
 
   /** Adds to what was said of the station before. */
@@ -99,19 +102,16 @@ export class SeriesBuilder {
   add(name: string, epochMs: number, rank = 0): void {
     this.checkPosition();
     this.checkCovariance();
-    const key = name.toUpperCase();
-    let station = this.stations.get(key);
-    if (!station) {
-      station = { name, number: this.stations.size, rows: 0 };
-      this.stations.set(key, station);
-    }
+    const station = this.spellings.get(name) ?? this.enrol(name);
     station.rows++;
     if (!(epochMs <= this.lastEpochMs)) this.lastEpochMs = epochMs;
     this.stationOfRow[this.length] = station.number;
     if (this.rankOfRow) this.rankOfRow[this.length] = rank;
-    this.columns.epochsMs[this.length] = epochMs;
-    this.columns.positionsMm.set(this.position, 3 * this.length);
-    this.columns.covariancesMm2.set(this.covariance, PACKED_LENGTH * this.length);
+    const { position, covariance, length: row } = this;
+    const { epochsMs, positionsMm, covariancesMm2 } = this.columns;
+    epochsMs[row] = epochMs;
+    for (let c = 0; c < 3; c++) positionsMm[3 * row + c] = position[c];
+    for (let k = 0; k < PACKED_LENGTH; k++) covariancesMm2[PACKED_LENGTH * row + k] = covariance[k];
     this.length++;
   }
 
@@ -141,9 +141,32 @@ export class SeriesBuilder {
     return network;
   }
 
+  private checkName(text: string, field: number): string {
+    const { rows } = this;
+    if (text === '' || /\p{Cc}/u.test(text)) rows.fail(`${quote(text)} is no station name`);
+    if (!this.hasWarnedOfEncoding && /\P{ASCII}/u.test(text) && rows.guessesEncoding(field)) {
+      rows.file.warn(rows.line, `${quote(text)} is not UTF-8 and is read as windows-1252; --encoding names another`);
+      this.hasWarnedOfEncoding = true;
+    }
+    // The apostrophe that keeps a spreadsheet from running the name as a formula.
+    const name = /^'+[=+@-]/.test(text) ? text.slice(1) : text;
+    this.namesByText.set(text, name);
+    return name;
+  }
+
+  private enrol(name: string): Station {
+    const key = name.toUpperCase();
+    const station = this.stations.get(key) ?? { name, number: this.stations.size, rows: 0 };
+    this.stations.set(key, station);
+    this.spellings.set(name, station);
+    return station;
+  }
+
   private checkPosition(): void {
     const { position, rows } = this;
-    const [a, b, c] = [position[0], position[1], position[2]];
+    const a = position[0];
+    const b = position[1];
+    const c = position[2];
     if (Math.abs(a) > LARGEST_VALUE || Math.abs(b) > LARGEST_VALUE || Math.abs(c) > LARGEST_VALUE) {
       rows.fail('a coordinate is larger than the Earth; write a missing value as NaN');
     }

@@ -33,6 +33,19 @@ export const COLUMN_NAMES = [
 ] as const;
 export type ColumnName = (typeof COLUMN_NAMES)[number];
 
+const MEASURED: readonly ColumnName[] = [
+  ...COMPONENTS,
+  ...LOCAL_SIGMAS,
+  ...GEODETIC,
+  ...AXES,
+  ...AXIS_SIGMAS,
+  ...COVARIANCES,
+];
+
+export function hasLengthOrAngle(name: ColumnName): boolean {
+  return MEASURED.includes(name);
+}
+
 /** In lower case, and without anything but letters and digits. */
 const OTHER_WORDS: Partial<Record<ColumnName, string>> = {
   station: 'site sta stn id name code marker point stationid stationname stationcode siteid sitename sitecode',
@@ -62,10 +75,10 @@ const OTHER_WORDS: Partial<Record<ColumnName, string>> = {
 };
 
 const SIGMA_WORDS = 's sig sigma sd std stdev stddev stddeviation standarddeviation err error unc uncertainty σ';
-const SIGMA_OF = {
+const SIGMA_OF: Partial<Record<ColumnName, ColumnName>> = {
   ...{ north: 'snorth', east: 'seast', up: 'sup', latitude: 'snorth', longitude: 'seast', height: 'sup' },
   ...{ x: 'sx', y: 'sy', z: 'sz' },
-} as const;
+};
 const CORRELATION_WORDS = 'r corr correlation rho ρ';
 const DISPLACEMENT_WORDS = 'disp displacement';
 
@@ -75,10 +88,15 @@ const beforeOrAfter = (affixes: string, words: readonly string[]): string[] =>
 const meaning = (name: ColumnName, words: readonly string[]): [string, ColumnName][] =>
   words.map((word) => [word, name]);
 
+/** The sigma that a bare word such as `sigma` or `±` means behind the column `value`. */
+export function sigmaBehind(value: ColumnName, word: string): ColumnName | undefined {
+  return word === '±' || SIGMA_WORDS.split(' ').includes(word) ? SIGMA_OF[value] : undefined;
+}
+
 /** Of two entries for one word, the later holds. */
 export const NAME_OF_WORD: ReadonlyMap<string, ColumnName> = new Map([
   ...Object.entries(SIGMA_OF).flatMap(([value, sigma]) =>
-    meaning(sigma as ColumnName, beforeOrAfter(SIGMA_WORDS, wordsFor(value as ColumnName))),
+    meaning(sigma, beforeOrAfter(SIGMA_WORDS, wordsFor(value as ColumnName))),
   ),
   ...[...LOCAL_CORRELATIONS, ...AXIS_CORRELATIONS].flatMap((name) =>
     meaning(name, beforeOrAfter(CORRELATION_WORDS, [name[1] + name[2], name[2] + name[1]])),

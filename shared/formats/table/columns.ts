@@ -13,6 +13,7 @@ import {
   LOCAL_CORRELATIONS,
   LOCAL_SIGMAS,
   NAME_OF_WORD,
+  sigmaBehind,
 } from './column-names';
 
 export { AXES, COLUMN_NAMES, COVARIANCES, type ColumnName, EPOCH_COLUMNS, LOCAL_SIGMAS };
@@ -58,8 +59,10 @@ export function columnOf(label: string): Column {
   const [, bare = lower, bracketed, suffix] = (lower.length < 100 && WITH_UNIT.exec(lower)) || [];
   const unit = bracketed ?? suffix;
   const name = nameOf(bare);
+  const isTime = name === 'epoch' || name === 'time';
+  if (!isTime && /^(utc|gps)/.test(suffix ?? '')) return { name: '-', label };
   // `Date (MJD)` and `Time [yr]`.
-  const kind = name === 'epoch' || name === 'time' ? nameOf(unit ?? '') : '-';
+  const kind = isTime ? nameOf(unit ?? '') : '-';
   return kind === 'mjd' || kind === 'year' ? { name: kind, label } : { name, label, unit: unit && unitOf(unit) };
 }
 
@@ -80,11 +83,20 @@ export function columnsOf(labels: readonly string[]): Column[] {
     if (is(/^mm?$/i) && nameAt(field - 1) === 'hour') rename('minute');
     if (is(/^s$/i) && nameAt(field - 1) !== 'minute') rename('-');
   }
+  // One bare `error` at the end could be that of the whole position.
+  const sigmas = labels.map((label, field) => sigmaBehind(nameAt(field - 1) ?? '-', bareWordOf(label)));
+  if (sigmas.filter(Boolean).length > 1) {
+    for (const [field, name] of sigmas.entries()) if (name) columns[field] = { ...columns[field], name };
+  }
   for (const [field, column] of [...columns.entries()].reverse()) {
     const hasTwin = columns.some((other) => other !== column && other.name === column.name);
     if (hasTwin && VAGUE_LABEL.test(column.label)) columns[field] = unread(column);
   }
   return columns;
+}
+
+function bareWordOf(label: string): string {
+  return label.toLowerCase().replace(/[([].*|\s[cm]?m$|[\s._]/g, '');
 }
 
 export function hasColumn(columns: readonly Column[], names: readonly ColumnName[]): boolean {

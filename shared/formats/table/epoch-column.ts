@@ -20,6 +20,7 @@ import {
   type DateOrder,
   fullYear,
   monthNumber,
+  NGL_DATE,
   parseClock,
   parseEpoch,
   parsePlainIso,
@@ -112,8 +113,8 @@ export class EpochColumn {
   /** Sessions keep their GPS clock reading, so a table that says GPS time is shifted only if it is kinematic. */
   private inUtc(parse: EpochParser, first: Rows): EpochParser {
     const saysGps = [this.field, this.clockField].some((field) => {
-      const { name, label = '' } = this.columns[field] ?? {};
-      return name === 'week' || /gps/i.test(label);
+      const { name, label = '', unit = '' } = this.columns[field] ?? {};
+      return name === 'week' || /gps/i.test(label + unit);
     });
     const isKinematic = (): boolean => {
       const epochsMs = [...new Set(this.sample(first, parse))].sort((a, b) => a - b);
@@ -147,12 +148,8 @@ export class EpochColumn {
 
   private dateParser(first: Rows, firstText: string): EpochParser {
     const { field, clockField } = this;
-    if (DAY_AND_MONTH.test(firstText)) this.spelling.dateOrder = this.options.dateOrder ?? this.findDateOrder(first);
-    else if (/^\d\d?[-/.] ?\d\d?[-/.]/.test(firstText)) this.spelling.dateOrder = this.options.dateOrder ?? 'dmy';
-    if (SHORT_DATE.test(firstText) && !this.options.dateOrder) {
-      first.fail(`day, month and year cannot be told apart in ${quote(firstText)}; give --date-order dmy or mdy`);
-    }
-    const order = this.options.dateOrder ?? this.spelling.dateOrder;
+    const order = this.chooseDateOrder(first, firstText);
+    if (NGL_DATE.test(firstText)) first.file.warn(first.line, `${quote(firstText)} is read as year, month, day`);
     const isReal = firstText !== first.text(field);
     const date = (rows: Rows): string => (isReal ? asWholeNumbers(rows.text(field)) : rows.text(field));
     if (clockField < 0 && this.fieldOf('hour') < 0) {
@@ -164,6 +161,19 @@ export class EpochColumn {
       const ownMs = parseEpoch(date(rows), order, 0);
       return ownMs === floorDay(ownMs) ? onItsDay(rows) : ownMs;
     };
+  }
+
+  private chooseDateOrder(first: Rows, text: string): DateOrder | undefined {
+    const { label, unit = '' } = this.columns[this.field];
+    // As in `Date (dd/mm/yyyy)`.
+    const stated = /\b(?:(dd?\W+mm?)|mm?\W+dd?)\W+yy/i.exec(`${label} ${unit}`);
+    const known = this.options.dateOrder ?? (stated ? (stated[1] ? 'dmy' : 'mdy') : undefined);
+    if (SHORT_DATE.test(text) && !known) {
+      first.fail(`day, month and year cannot be told apart in ${quote(text)}; give --date-order dmy or mdy`);
+    }
+    if (DAY_AND_MONTH.test(text)) this.spelling.dateOrder = known ?? this.findDateOrder(first);
+    else if (/^\d\d?[-/.] *\d\d?[-/.]/.test(text)) this.spelling.dateOrder = known ?? 'dmy';
+    return known ?? this.spelling.dateOrder;
   }
 
   /** Year, month and day, or year and day of the year, each in its own column. */

@@ -3,7 +3,9 @@ import { DAY_MS, fromCalendar, fromDayOfYear, HOUR_MS, NOON_MS } from '../../geo
 export const DATE_ORDERS = ['dmy', 'mdy'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
 
-const MONTHS = 'january february march april may june july august september october november december'.split(' ');
+export const MONTHS = 'january february march april may june july august september october november december'.split(
+  ' ',
+);
 
 /** 1 to 12 for an English month name or its first three or more letters, and 0 otherwise. */
 export function monthNumber(name: string): number {
@@ -14,6 +16,9 @@ export function monthNumber(name: string): number {
 export const DAY_AND_MONTH = /^(\d\d?)[-/ ](\d\d?)[-/ ](\d{4})/;
 /** Any of the three could be the year. */
 export const SHORT_DATE = /^(\d\d?)(?:[-/]|\. ?)(\d\d?)(?:[-/]|\. ?)(\d\d)(?!\d)/;
+
+/** As NGL writes it, with the year first. */
+export const NGL_DATE = /^(\d\d)([a-z]{3})(\d\d)(?!\d)/i;
 
 type DateReader = (parts: RegExpExecArray, order: DateOrder | undefined) => number;
 
@@ -27,6 +32,7 @@ const DATE_SPELLINGS: readonly (readonly [RegExp, DateReader])[] = [
   [SHORT_DATE, ([, a, b, y], order) => inOrder(fullYear(+y), +a, +b, order)],
   [/^(\d\d?)\.?[ /-]*([a-z]+)\.?[ /-]*(\d{4})/i, ([, d, m, y]) => fromCalendar(+y, monthNumber(m), +d)],
   [/^(\d\d?)-([a-z]+)-(\d\d)(?!\d)/i, ([, d, m, y]) => fromCalendar(fullYear(+y), monthNumber(m), +d)],
+  [NGL_DATE, ([, y, m, d]) => fromCalendar(fullYear(+y), monthNumber(m), +d)],
   [/^(\d{4})[ /-]([a-z]+)[ /-](\d\d?)/i, ([, y, m, d]) => fromCalendar(+y, monthNumber(m), +d)],
   [/^([a-z]+)\.? +(\d\d?),? +(\d{4})/i, ([, m, d, y]) => fromCalendar(+y, monthNumber(m), +d)],
 ];
@@ -73,17 +79,46 @@ export function parseEpoch(text: string, order?: DateOrder, bareClockMs = NOON_M
   return Number.NaN;
 }
 
-const PLAIN_ISO = [...'0000-00-00T00:00:00Z'].map((character) => character.charCodeAt(0));
-const ZERO = PLAIN_ISO[0];
+const ZERO = 48;
 
-/** The fast path for the one spelling that Posun writes, 2024-12-05T12:00:00Z; NaN for anything else. */
-export function parsePlainIso(bytes: Uint8Array, start: number, end: number): number {
-  if (end - start !== PLAIN_ISO.length) return Number.NaN;
-  for (let at = 0; at < PLAIN_ISO.length; at++) {
-    const above = bytes[start + at] - PLAIN_ISO[at];
-    if (above < 0 || above > (PLAIN_ISO[at] === ZERO ? 9 : 0)) return Number.NaN;
+/** Two digits as a number, or NaN. */
+export function twoDigitsAt(bytes: Uint8Array, at: number): number {
+  const tens = bytes[at] - ZERO;
+  const ones = bytes[at + 1] - ZERO;
+  return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? 10 * tens + ones : Number.NaN;
+}
+
+const lastMonth = { year: 0, month: 0, startMs: Number.NaN };
+
+/** As `fromCalendar`, which is slow beside the rest of a row; but most rows are of the same month as the row above. */
+export function startOfDay(year: number, month: number, day: number): number {
+  if (!(day >= 1 && day <= 28)) return fromCalendar(year, month, day);
+  if (year !== lastMonth.year || month !== lastMonth.month) {
+    lastMonth.year = year;
+    lastMonth.month = month;
+    lastMonth.startMs = fromCalendar(year, month, 1);
   }
-  const pair = (at: number): number => 10 * (bytes[start + at] - ZERO) + bytes[start + at + 1] - ZERO;
-  if (pair(11) > 23 || pair(14) > 59 || pair(17) > 59) return Number.NaN;
-  return fromCalendar(100 * pair(0) + pair(2), pair(5), pair(8)) + 1000 * (3600 * pair(11) + 60 * pair(14) + pair(17));
+  return lastMonth.startMs + (day - 1) * DAY_MS;
+}
+
+const DASH = 45;
+const COLON = 58;
+const LETTER_T = 84;
+const LETTER_Z = 90;
+
+/** The fast path for 2024-12-05 and 2024-12-05T12:00:00Z, as Posun writes it; NaN for anything else. */
+export function parsePlainIso(bytes: Uint8Array, start: number, end: number): number {
+  const length = end - start;
+  if ((length !== 10 && length !== 20) || bytes[start + 4] !== DASH || bytes[start + 7] !== DASH) return Number.NaN;
+  const year = 100 * twoDigitsAt(bytes, start) + twoDigitsAt(bytes, start + 2);
+  const dayMs = startOfDay(year, twoDigitsAt(bytes, start + 5), twoDigitsAt(bytes, start + 8));
+  if (length === 10) return dayMs + NOON_MS;
+  const hour = twoDigitsAt(bytes, start + 11);
+  const minute = twoDigitsAt(bytes, start + 14);
+  const second = twoDigitsAt(bytes, start + 17);
+  const hasColons = bytes[start + 13] === COLON && bytes[start + 16] === COLON;
+  const isClock = bytes[start + 10] === LETTER_T && hasColons && bytes[start + 19] === LETTER_Z;
+  return isClock && hour < 24 && minute < 60 && second < 60
+    ? dayMs + 1000 * (3600 * hour + 60 * minute + second)
+    : Number.NaN;
 }

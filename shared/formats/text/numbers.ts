@@ -27,26 +27,42 @@ export function parseTypedNumber(cell: string): TypedNumber | null {
 }
 
 const EXACT_POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
-const [PLUS, MINUS, POINT, ZERO, LOWER_E] = [...'+-.0e'].map((character) => character.charCodeAt(0));
+const PLUS = 43;
+const MINUS = 45;
+const POINT = 46;
+const ZERO = 48;
+const LOWER_E = 101;
+const LONGEST_NUMBER = 40;
 
 /**
- * The fast path for a number such as 7, -12.5 or 0.38E+07; NaN for anything else.
- * Digits and power of ten are both exact doubles, so their quotient is rounded just as `Number` rounds it.
+ * The fast path for a number such as 7, -12.5 or 0.38E+07, whose decimal mark is the byte `mark`; NaN for anything else.
+ * Where digits and power of ten are both exact doubles, their quotient is rounded just as `Number` rounds it.
  */
-export function parsePlainNumber(bytes: Uint8Array, start: number, end: number): number {
-  const first = bytes[start] === MINUS || bytes[start] === PLUS ? start + 1 : start;
-  let [at, digits, point] = [first, 0, -1];
+export function parsePlainNumber(bytes: Uint8Array, start: number, end: number, mark = POINT): number {
+  const sign = bytes[start];
+  const first = sign === MINUS || sign === PLUS ? start + 1 : start;
+  let at = first;
+  let digits = 0;
+  let point = -1;
   for (; at < end; at++) {
-    const digit = bytes[at] - ZERO;
-    if (digit >= 0 && digit <= 9) digits = 10 * digits + digit;
-    else if (bytes[at] === POINT && point < 0) point = at;
+    const byte = bytes[at];
+    if (byte >= ZERO && byte <= ZERO + 9) digits = 10 * digits + (byte - ZERO);
+    else if (byte === mark && point < 0) point = at;
     else break;
   }
-  if (at - first < (point < 0 ? 1 : 2) || digits >= Number.MAX_SAFE_INTEGER) return Number.NaN;
+  if (at - first < (point < 0 ? 1 : 2)) return Number.NaN;
   const power = (point < 0 ? 0 : point + 1 - at) + (at < end ? parseExponent(bytes, at, end) : 0);
-  if (!(Math.abs(power) < EXACT_POWERS_OF_TEN.length)) return Number.NaN;
+  if (!(Math.abs(power) < EXACT_POWERS_OF_TEN.length && digits < Number.MAX_SAFE_INTEGER)) {
+    return Number.isNaN(power) ? power : parseLongNumber(bytes.subarray(start, end));
+  }
   const value = power < 0 ? digits / EXACT_POWERS_OF_TEN[-power] : digits * EXACT_POWERS_OF_TEN[power];
-  return bytes[start] === MINUS ? -value : value;
+  return sign === MINUS ? -value : value;
+}
+
+function parseLongNumber(bytes: Uint8Array): number {
+  if (bytes.length > LONGEST_NUMBER) return Number.NaN;
+  const value = Number(Reflect.apply(String.fromCharCode, null, bytes).replace(',', '.'));
+  return Number.isFinite(value) ? value : Number.NaN;
 }
 
 function parseExponent(bytes: Uint8Array, start: number, end: number): number {
@@ -62,6 +78,5 @@ function parseExponent(bytes: Uint8Array, start: number, end: number): number {
 }
 
 export function hasPoint(bytes: Uint8Array, start: number, end: number): boolean {
-  for (let at = start; at < end; at++) if (bytes[at] === POINT) return true;
-  return false;
+  return bytes.subarray(start, end).includes(POINT);
 }

@@ -1,16 +1,26 @@
 import { quote } from '../../errors';
 import { count } from '../../wording';
-import { MAX_ROWS } from '../limits';
-import { hasPoint, parsePlainNumber, parseTypedNumber } from './numbers';
+import { MAX_LINE_BYTES } from '../limits';
+import { LINE_TOO_LONG } from './line-count';
+import { parsePlainNumber, parseTypedNumber } from './numbers';
 import type { Line, TextFile } from './text-file';
 
 /** A blank stands for any run of blanks and tabs. */
 export const SEPARATORS = ['\t', ';', ',', '|', ' '] as const;
 export type Separator = (typeof SEPARATORS)[number];
 
-const [TAB, BLANK, QUOTE, HASH, DIGIT_ZERO, CAPITAL_A, END_OF_FILE_MARK] = [...'\t "#0A\x1a'].map((text) =>
-  text.charCodeAt(0),
-);
+const TAB = 9;
+const LF = 10;
+const CR = 13;
+const END_OF_FILE_MARK = 26;
+const BLANK = 32;
+const QUOTE = 34;
+const HASH = 35;
+const PERCENT = 37;
+const ASTERISK = 42;
+const DIGIT_ZERO = 48;
+const CAPITAL_A = 65;
+const NO_MARK = -1;
 const COMMENT_MARKS = /^[ \t]*[#%*]+/;
 const MAYBE_THOUSANDS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 
@@ -25,6 +35,12 @@ export function separatorOf(row: string): Separator {
   return text.includes(',') && !onlyDecimalCommas ? ',' : ' ';
 }
 
+/** Where a field lies in its file. */
+export interface FieldMark {
+  start: number;
+  length: number;
+}
+
 /** A cursor over the rows of a table. It passes over empty rows and `#` comments, and reads fields from the bytes. */
 export class Rows {
   line = 0;
@@ -33,12 +49,16 @@ export class Rows {
   private lineStart = 0;
   private lineEnd = 0;
   private nextStart: number;
+  private readonly bytes: Uint8Array;
   private readonly starts: number[] = [];
   private readonly ends: number[] = [];
   private readonly separatorByte: number;
   /** For each decimal mark met so far: a number in which it could as well set off thousands, or '' if none. */
   private readonly marks: { '.'?: string; ','?: string } = {};
-  private shortestLastField = Infinity;
+  /** The byte of the only decimal mark so far, or NO_MARK. */
+  private onlyMark = NO_MARK;
+  private hasDoubtfulNumber = false;
+  private shortestLastField = MAX_LINE_BYTES;
 
   /** The first `next()` arrives at the line `from`. */
   constructor(
@@ -46,18 +66,19 @@ export class Rows {
     readonly separator: Separator,
     private readonly from: Pick<Line, 'number' | 'start'>,
   ) {
+    this.bytes = file.bytes;
     this.separatorByte = separator.charCodeAt(0);
     this.line = from.number - 1;
     this.nextStart = from.start;
   }
 
-  /** The fields of one line, which may stand behind a `#`, without the empty ones at its end. */
-  static fieldsOf(file: TextFile, line: Line, separator: Separator): string[] {
+  /** The fields of one line, which may stand behind a `#`, as a rule without the empty ones at its end. */
+  static fieldsOf(file: TextFile, line: Line, separator: Separator, keepsEmpty = false): string[] {
     const rows = new Rows(file, separator, line);
-    rows.advance();
+    rows.line++;
     rows.split(line.start + (COMMENT_MARKS.exec(line.text)?.[0].length ?? 0));
     const fields = Array.from({ length: rows.length }, (_, field) => rows.text(field));
-    return fields.slice(0, fields.findLastIndex((field) => field !== '') + 1);
+    return keepsEmpty ? fields : fields.slice(0, fields.findLastIndex((field) => field !== '') + 1);
   }
 
   /** A second cursor whose first `next()` arrives at this row. */
@@ -70,23 +91,14 @@ export class Rows {
     return new Rows(this.file, this.separator, this.from);
   }
 
-  /** An upper bound on the rows that this cursor visits. */
-  countRows(): number {
-    const lines = this.fromStart();
-    let rows = 0;
-    while (lines.advance()) {
-      if (lines.lineEnd > lines.lineStart && ++rows > MAX_ROWS) lines.fail(`the limit is ${MAX_ROWS} rows a file`);
-    }
-    return rows;
-  }
-
   next(): boolean {
-    while (this.advance()) {
-      this.split(this.lineStart);
+    while (this.nextStart < this.bytes.length) {
+      this.line++;
+      this.split(this.nextStart);
       let first = 0;
       while (first < this.length && this.isEmpty(first)) first++;
       if (first === this.length) continue;
-      const { bytes } = this.file;
+      const { bytes } = this;
       const start = this.starts[first];
       const isRemark = first === 0 && bytes[start] === HASH && bytes[start - 1] !== QUOTE;
       if (!isRemark && bytes[start] !== END_OF_FILE_MARK) return true;
@@ -97,22 +109,33 @@ export class Rows {
   text(field: number): string {
     if (field >= this.length) return '';
     const text = this.file.decode(this.starts[field], this.ends[field]);
-    return (this.file.bytes[this.starts[field] - 1] === QUOTE ? text.replaceAll('""', '"') : text).trim();
+    return (this.bytes[this.starts[field] - 1] === QUOTE ? text.replaceAll('""', '"') : text).trim();
   }
 
   /** NaN when the cell is empty or says NaN. Anything else that is no number is an error. */
   number(field: number, name: string): number {
-    const fast = this.parse(field, parsePlainNumber);
-    const typed = Number.isNaN(fast) ? parseTypedNumber(this.text(field)) : undefined;
-    if (typed === null) this.fail(`${name} is not a number: ${quote(this.text(field))}`);
-    const mark = typed ? typed.decimalMark : this.parse(field, hasPoint) && '.';
-    if (mark) this.checkDecimalMark(mark, field, name);
-    return typed ? typed.value : fast;
+    const { bytes, onlyMark } = this;
+    const end = this.ends[field];
+    const value = parsePlainNumber(bytes, this.starts[field], end, onlyMark);
+    const isRoutine = !Number.isNaN(value) && (this.hasDoubtfulNumber || bytes[end - 4] !== onlyMark);
+    return isRoutine ? value : this.typedNumber(field, name, value);
+  }
+
+  /** Whether a field has the same bytes as the one that `mark` points to. `mark` then points to this one. */
+  repeats(field: number, mark: FieldMark): boolean {
+    const start = this.starts[field];
+    const length = this.ends[field] - start;
+    let same = 0;
+    while (same < length && this.bytes[start + same] === this.bytes[mark.start + same]) same++;
+    const isSame = same === length && length === mark.length;
+    mark.start = start;
+    mark.length = length;
+    return isSame;
   }
 
   /** Hands a field's bytes to a parser. */
   parse<T>(field: number, parser: (bytes: Uint8Array, start: number, end: number) => T): T {
-    return parser(this.file.bytes, this.starts[field], this.ends[field]);
+    return parser(this.bytes, this.starts[field], this.ends[field]);
   }
 
   /** Makes one field of this and the next, as of a date and its time of day between blanks. */
@@ -126,7 +149,7 @@ export class Rows {
   expectFields(expected: number): void {
     let filled = this.length;
     while (filled > expected && this.isEmpty(filled - 1)) filled--;
-    const isUnfinished = this.lineEnd === this.file.bytes.length;
+    const isUnfinished = this.lineEnd === this.bytes.length;
     if (filled !== expected) {
       const hint = filled < expected && isUnfinished ? '; the file seems to be cut short' : '';
       this.fail(`the row has ${count(filled, 'field')} where ${expected} are expected${hint}`);
@@ -145,12 +168,20 @@ export class Rows {
   }
 
   startsWithLetter(field: number): boolean {
-    return field < this.length && this.file.bytes[this.starts[field]] >= CAPITAL_A;
+    return field < this.length && this.bytes[this.starts[field]] >= CAPITAL_A;
   }
 
-  startsWithDigit(field: number): boolean {
-    const digit = this.file.bytes[this.starts[field]] - DIGIT_ZERO;
-    return field < this.length && digit >= 0 && digit <= 9;
+  /** A quick sign of a row of data: two of its fields begin and end as numbers do. */
+  looksNumeric(): boolean {
+    const { bytes } = this;
+    let numbers = 0;
+    for (let field = 0; field < this.length && numbers < 2; field++) {
+      const first = bytes[this.starts[field]];
+      const last = bytes[this.ends[field] - 1] - DIGIT_ZERO;
+      if (field === 0 && (first === PERCENT || first === ASTERISK)) return false;
+      if (first < CAPITAL_A && last >= 0 && last <= 9) numbers++;
+    }
+    return numbers === 2;
   }
 
   wholeLine(): string {
@@ -165,54 +196,73 @@ export class Rows {
     return this.file.fail(this.line, cause);
   }
 
+  /** `plain` is the number if it is spelled plainly with the file's only decimal mark so far. */
+  private typedNumber(field: number, name: string, plain: number): number {
+    if (this.isEmpty(field)) return Number.NaN;
+    const text = this.text(field);
+    if (!Number.isNaN(plain) && !MAYBE_THOUSANDS.test(text)) return plain;
+    const typed = parseTypedNumber(text) ?? this.fail(`${name} is not a number: ${quote(text)}`);
+    if (typed.decimalMark) this.checkDecimalMark(typed.decimalMark, text, name);
+    return typed.value;
+  }
+
   /** Beside numbers like 5.5, the comma of 1,234 may mean either thing. */
-  private checkDecimalMark(mark: '.' | ',', field: number, name: string): void {
+  private checkDecimalMark(mark: '.' | ',', text: string, name: string): void {
     const { marks } = this;
-    if (!marks[mark]) {
-      const mayGroup = this.file.bytes[this.ends[field] - 4] < DIGIT_ZERO && MAYBE_THOUSANDS.test(this.text(field));
-      marks[mark] = mayGroup ? this.text(field) : '';
-    }
-    const doubtful = marks['.'] !== undefined && marks[','] !== undefined && (marks[','] || marks['.']);
-    if (doubtful)
+    marks[mark] ||= MAYBE_THOUSANDS.test(text) ? text : '';
+    const doubtful = marks[','] || marks['.'];
+    const hasBoth = marks['.'] !== undefined && marks[','] !== undefined;
+    if (hasBoth && doubtful) {
       this.fail(`with ${name} the file has both decimal points and commas, so ${quote(doubtful)} is ambiguous`);
+    }
+    this.onlyMark = hasBoth ? NO_MARK : mark.charCodeAt(0);
+    this.hasDoubtfulNumber = Boolean(doubtful);
   }
 
   private isEmpty(field: number): boolean {
     return this.starts[field] === this.ends[field];
   }
 
-  private advance(): boolean {
-    if (this.nextStart >= this.file.bytes.length) return false;
-    this.lineStart = this.nextStart;
-    this.lineEnd = this.file.endOfLine(this.lineStart, ++this.line);
-    this.nextStart = this.file.startOfNextLine(this.lineEnd);
-    return true;
-  }
-
+  /** Finds the fields and the end of the line in one pass. */
   private split(from: number): void {
-    const { bytes } = this.file;
-    const { lineEnd, separatorByte } = this;
+    const { bytes, separatorByte, starts, ends } = this;
+    const limit = Math.min(bytes.length, from + MAX_LINE_BYTES + 1);
     const byBlanks = separatorByte === BLANK;
-    const tabPads = separatorByte !== TAB;
-    this.length = 0;
-    for (let at = from; at <= lineEnd; at++) {
-      while (at < lineEnd && (bytes[at] === BLANK || (tabPads && bytes[at] === TAB))) at++;
-      if (byBlanks && at === lineEnd) return;
+    const padding = separatorByte === TAB ? BLANK : TAB;
+    const otherSeparator = byBlanks ? TAB : separatorByte;
+    // Most bytes are digits and signs, which one comparison lets pass.
+    const highestStop = Math.max(separatorByte, CR);
+    let length = 0;
+    let at = from;
+    for (let isLast = false; !isLast; ) {
+      while (at < limit && (bytes[at] === BLANK || bytes[at] === padding)) at++;
       const start = at;
-      const closingQuote = bytes[at] === QUOTE ? this.closingQuote(at) : -1;
-      at = Math.max(at, closingQuote);
-      while (at < lineEnd && bytes[at] !== separatorByte && !(byBlanks && bytes[at] === TAB)) at++;
+      const closingQuote = at < limit && bytes[at] === QUOTE ? this.closingQuote(at, limit) : -1;
+      if (closingQuote > 0) at = closingQuote;
+      for (; at < limit; at++) {
+        const byte = bytes[at];
+        if (byte <= highestStop && (byte === separatorByte || byte === otherSeparator || byte === LF || byte === CR))
+          break;
+      }
+      isLast = at === limit || bytes[at] === LF || bytes[at] === CR;
+      if (byBlanks && at === start) break;
       let end = at;
       while (end > start && (bytes[end - 1] === BLANK || bytes[end - 1] === TAB)) end--;
       const quotes = closingQuote === end - 1 && end > start ? 1 : 0;
-      this.starts[this.length] = start + quotes;
-      this.ends[this.length++] = end - quotes;
+      starts[length] = start + quotes;
+      ends[length++] = end - quotes;
+      if (!isLast) at++;
     }
+    if (at - from > MAX_LINE_BYTES) this.fail(LINE_TOO_LONG);
+    this.length = length;
+    this.lineStart = from;
+    this.lineEnd = at;
+    this.nextStart = this.file.startOfNextLine(at);
   }
 
-  private closingQuote(opening: number): number {
-    const { bytes } = this.file;
-    for (let at = opening + 1; at < this.lineEnd; at++) {
+  private closingQuote(opening: number, limit: number): number {
+    const { bytes } = this;
+    for (let at = opening + 1; at < limit && bytes[at] !== LF && bytes[at] !== CR; at++) {
       if (bytes[at] === QUOTE && bytes[++at] !== QUOTE) return at - 1;
     }
     return -1;

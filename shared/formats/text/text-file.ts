@@ -1,5 +1,6 @@
 import { InputError, place } from '../../errors';
 import { MAX_FILE_BYTES, MAX_HEADER_LINES, MAX_LINE_BYTES, TOO_LARGE } from '../limits';
+import { countFilledLines, LINE_TOO_LONG } from './line-count';
 
 export interface Line {
   /** Counts from 1. */
@@ -12,6 +13,8 @@ export interface Line {
 const LF = 10;
 const CR = 13;
 const SNIFF_BYTES = 4096;
+/** No header has so many blank lines. From here on, the whole file is held to the limits before the search goes on. */
+const MANY_LINES = 10_000;
 
 const BYTE_ORDER_MARKS = [
   { encoding: 'utf-8', mark: [0xef, 0xbb, 0xbf] },
@@ -20,8 +23,8 @@ const BYTE_ORDER_MARKS = [
 ];
 
 const BINARY_KINDS = [
-  { mark: [0x50, 0x4b, 3, 4], cause: 'this is a zip archive or a workbook; unpack it, or save the sheet as CSV' },
-  { mark: [0xd0, 0xcf, 0x11, 0xe0], cause: 'this is an Excel workbook; save the sheet as CSV' },
+  { mark: [0x50, 0x4b, 3, 4], cause: 'this is a zip archive or a workbook, where text is expected' },
+  { mark: [0xd0, 0xcf, 0x11, 0xe0], cause: 'this is an old or encrypted Excel workbook; save it as .xlsx or CSV' },
   { mark: [0x1f, 0x9d], cause: 'this file is packed by Unix compress (.Z); unpack it first' },
 ];
 
@@ -34,6 +37,7 @@ export class TextFile {
   readonly head: readonly Line[];
   readonly warnings: string[] = [];
   private readonly codePage: string;
+  private filledLines?: number;
 
   constructor(
     readonly name: string,
@@ -65,13 +69,19 @@ export class TextFile {
     return (this.baseName.split('.').find((part) => part !== '') ?? 'station').toUpperCase();
   }
 
+  /** An upper bound on its rows. Refuses a file that is past a limit. */
+  countRows(): number {
+    this.filledLines ??= countFilledLines(this.bytes, (line, cause) => this.fail(line, cause));
+    return this.filledLines;
+  }
+
   /** Where the line that starts at `start` ends, whether by LF, CR LF or CR. */
   endOfLine(start: number, lineNumber: number): number {
     const { bytes } = this;
     const limit = Math.min(bytes.length, start + MAX_LINE_BYTES + 1);
     let end = start;
     while (end < limit && bytes[end] !== LF && bytes[end] !== CR) end++;
-    if (end - start > MAX_LINE_BYTES) this.fail(lineNumber, `the line is longer than ${MAX_LINE_BYTES} bytes`);
+    if (end - start > MAX_LINE_BYTES) this.fail(lineNumber, LINE_TOO_LONG);
     return end;
   }
 
@@ -110,6 +120,7 @@ export class TextFile {
   firstLines(most: number): Line[] {
     const head: Line[] = [];
     for (let start = 0, number = 1; start < this.bytes.length && head.length < most; number++) {
+      if (number === MANY_LINES) this.countRows();
       const end = this.endOfLine(start, number);
       const text = this.decode(start, end);
       if (text.trim() !== '') head.push({ number, start, text });

@@ -50,6 +50,17 @@ describe('reads like the clean file, with no warning', () => {
       'month names': withDates('2-Mar-2023', '"March 21, 2023"'),
       'days of the year': withDates('2023-061', '2023080'),
       MJD: withDates('60005.5', '60024.5'),
+      'a row of units': CLEAN.replace('\n', '\n,UTC,mm,[mm],(mm),mm,mm,millimetres\n'),
+      'a rule under the heading': CLEAN.replace('\n', '\n-------- ------\n'),
+      'a pasted title': `Our mark\n${table(ROWS[0], 'Our mark', HEADING, ROWS[1])}`,
+      'a remark beside the table': table(`${ROWS[0]},rain`, `${ROWS[1]},`).replace('sup', 'sup,').replaceAll(',', ';'),
+      'a bare sigma behind each value':
+        'Site Date North mm Sigma East mm Sigma Up mm Sigma\n' +
+        'AB01 2023-03-02 1.5 1 -2.25 2 3 3\nAB01 2023-03-21 4.5 0.5 5 1 -6.5 4\n',
+      'the order of a short date in its heading': withDates('03/02/23', '03/21/23')
+        .replace('epoch', 'epoch (mm/dd/yy)')
+        .replace(/north,east,up/, 'north_mm,east_mm,up_mm'),
+      'a frame that stays': table(...ROWS.map((row) => `${row},ETRS89`)).replace('sup', 'sup,frame'),
       'whole MJD': withDates('60005', '60024').replace('epoch', 'mjd'),
     }),
   )('%s', (_name, content) => {
@@ -188,6 +199,16 @@ test.each([
   ['half a covariance', 'epoch,x,y,z,cxx,cyy\n', 'line 1: the covariance lacks czz'],
   ['an unknown unit', CLEAN.replace('north', 'north (ft)'), 'line 1: "north (ft)" is not in mm, cm or m'],
   ['short names with no unit', 'date,N,E,U\n2023-01-01,1,2,3\n', 'line 1: "N" has no unit'],
+  ['a two-digit year', withDates('21/03/23', '22/03/23'), 'line 2: day, month and year cannot be told apart'],
+  ['a date that a spreadsheet rounded', withDates('2.02306E+06', '2.02308E+06'), 'line 2: the epoch "2.02306E+06"'],
+  ['two units for a column', 'date,north (m)\n,mm\n2023-01-01,1\n', 'line 2: "north (m)" cannot also be in "mm"'],
+  ['whole years alone', 'year,north_mm\n2021,1\n2022,2\n', 'line 2: the years are whole'],
+  ['swapped angles', 'date,lat,lon,h\n2023-01-01,121.4,25,31\n', 'line 2: 121.4 is no latitude'],
+  [
+    'sigmas in degrees',
+    'date,lat,lon,h,slat,slon,sh\n2023-01-01,0,0,0,1e-8,1e-8,0.003\n',
+    'line 2: "slat" is too small',
+  ],
   ['an endless line', `${CLEAN}${'1'.repeat(20_000)}`, 'line 4: the line is longer than 10000 bytes'],
 ])('%s is refused with file, line and cause', (_name, content, message) => {
   expect(() => readText(content)).toThrow(`site.csv, ${message}`);
