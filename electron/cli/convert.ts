@@ -1,6 +1,6 @@
 import { Command, Option } from 'commander';
 import { messageOf } from '../../shared/errors';
-import { isChosen } from '../../shared/export/breaks';
+import { isChosen, warningsOfLost } from '../../shared/export/breaks';
 import { type ExportRequest, JUMP_CHOICES } from '../../shared/export/request';
 import {
   FORMAT_ALIASES,
@@ -103,8 +103,8 @@ async function convert(command: Command, inputs: readonly string[], flags: Flags
 async function chosenEvents({ analyses, workspace }: Workbench, jumps: Flags['jumps']): Promise<ReviewedEvent[]> {
   try {
     const { result, warnings } = await analyses.ofNetwork();
-    report({ warnings });
-    const { events } = matchReviews(result.events, workspace.notebook.entries, workspace.stations);
+    const { events, lost } = matchReviews(result.events, workspace.notebook.entries, workspace.stations);
+    report({ warnings: [...warnings, ...warningsOfLost(lost, workspace.stations)] });
     return events.filter((event) => isChosen(event, jumps));
   } catch (error) {
     report({

@@ -2,8 +2,9 @@
 import type { StationEntry } from '../calls/workspace';
 import { COMPONENTS } from '../geodesy/local-frame';
 import { MINUTE_MS } from '../geodesy/time';
-import type { Exclusion } from '../notebook/entries';
+import type { Exclusion, Review } from '../notebook/entries';
 import { isJump, type ReviewedEvent } from '../notebook/reviews';
+import { timeText } from '../wording';
 import type { ExportRequest } from './request';
 
 export interface Break {
@@ -24,6 +25,16 @@ export type Sampling = Pick<StationEntry, 'intervalMs'>;
 
 export function isChosen({ status }: Pick<ReviewedEvent, 'status'>, jumps: ExportRequest['jumps']): boolean {
   return jumps === 'confirmed' ? status === 'confirmed' : status !== 'rejected';
+}
+
+/** For the confirmed reviews at these stations that no event answers to. */
+export function warningsOfLost(lost: readonly Review[], stations: readonly Pick<StationEntry, 'id'>[]): string[] {
+  return lost
+    .filter(({ station, status }) => status === 'confirmed' && stations.some(({ id }) => id === station))
+    .map(
+      ({ station, event }) =>
+        `left out, as it is no longer found: the confirmed event at ${station} on ${timeText(event.onset)}`,
+    );
 }
 
 /** In time order. */

@@ -12,7 +12,7 @@ import { isJump, matchReviews, type ReviewedEvent } from '../notebook/reviews';
 import { entriesOf } from '../notebook/select';
 import type { Series } from '../series/series';
 import { count, someOf, timeText } from '../wording';
-import { badSpansOf, breaksOf, isChosen } from './breaks';
+import { badSpansOf, breaksOf, isChosen, warningsOfLost } from './breaks';
 import { crdRows, type Rows, velRows } from './coordinates';
 import { type History, obstacleToCode, staOf, validitiesOf } from './history';
 import { type FittedStation, velocityOf } from './motion';
@@ -56,12 +56,7 @@ export class ExportWriter {
     const open = events.filter((one) => isJump(one) && !isChosen(one, request.jumps) && one.status === 'open').length;
     if (open > 0)
       this.warnings.push(`left out, as nobody has confirmed ${open === 1 ? 'it' : 'them'}: ${count(open, 'jump')}`);
-    for (const { station, status, event } of lost) {
-      if (status !== 'confirmed' || !source.stations.some(({ id }) => id === station)) continue;
-      this.warnings.push(
-        `left out, as it is no longer found: the confirmed event at ${station} on ${timeText(event.onset)}`,
-      );
-    }
+    this.warnings.push(...warningsOfLost(lost, source.stations));
   }
 
   async write(): Promise<Exported> {
