@@ -13,7 +13,9 @@ const ROUND_UNITS_MS = [HOUR_MS, MINUTE_MS, 1000];
 /** How far the usual interval may be from a round one that it stands for. */
 const ROUNDING_SHARE = 0.05;
 /** A grid may be so much finer than the usual interval before most of it is gaps. */
-const MOST_NODES_PER_INTERVAL = 4;
+const MOST_NODES_PER_INTERVAL = 12;
+/** Epochs that are usually further apart are those of daily or longer sessions. */
+const LEAST_DAILY_MS = 0.75 * DAY_MS;
 
 export function nodeOf({ periodMs, phaseMs }: Grid, epochMs: number): number {
   return phaseMs + periodMs * Math.round((epochMs - phaseMs) / periodMs);
@@ -41,8 +43,8 @@ export function movedOnto(
 export function gridOf(epochsMs: Float64Array): Grid {
   const usualMs = Math.round(samplingIntervalDays(epochsMs) * DAY_MS);
   const commonMs = epochsMs.reduce((divisor, ms) => commonDivisor(Math.round(ms - epochsMs[0]), divisor), 0) || DAY_MS;
-  const isInterval = epochsMs.some((epochMs, index) => epochMs - epochsMs[index - 1] === commonMs);
-  if (commonMs % DAY_MS === 0 || (isInterval && MOST_NODES_PER_INTERVAL * commonMs >= usualMs)) {
+  const isSubdaily = usualMs <= LEAST_DAILY_MS || epochsMs.some((ms, index) => ms - epochsMs[index - 1] === commonMs);
+  if (commonMs % DAY_MS === 0 || (isSubdaily && MOST_NODES_PER_INTERVAL * commonMs >= usualMs)) {
     return { periodMs: commonMs, phaseMs: epochsMs[0] };
   }
   const periodMs = roundPeriodMs(usualMs);
@@ -55,7 +57,7 @@ function commonDivisor(a: number, b: number): number {
 
 function roundPeriodMs(usualMs: number): number {
   const isNear = (periodMs: number): boolean => Math.abs(periodMs - usualMs) <= ROUNDING_SHARE * usualMs;
-  if (usualMs > 0.75 * DAY_MS) return isNear(WEEK_MS) ? WEEK_MS : DAY_MS;
+  if (usualMs > LEAST_DAILY_MS) return isNear(WEEK_MS) ? WEEK_MS : DAY_MS;
   return ROUND_UNITS_MS.map((unitMs) => unitMs * Math.round(usualMs / unitMs)).find(isNear) ?? usualMs;
 }
 

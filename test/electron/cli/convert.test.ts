@@ -42,7 +42,12 @@ test("a project's rejected jump is no offset, and its unreviewed one is unless o
 });
 
 test('a detection whose workers die does not lose the series', () => {
-  const dying = "if (!require('node:worker_threads').isMainThread) Math.log = () => process.exit(1);";
+  const dying = `
+    // Loading a worker takes a few logarithms, and a detection takes many.
+    const { isMainThread } = require('node:worker_threads');
+    const { log } = Math;
+    let calls = 0;
+    if (!isMainThread) Math.log = (value) => (++calls > 1000 ? process.exit(1) : log(value));`;
   const cwd = folderWith({ a: jumpCsv('A'), 'dying.cjs': dying });
   const args = ['--require', './dying.cjs', POSUN, 'convert', 'a', '--to', 'neu'];
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd, encoding: 'utf8', timeout: 120_000 });

@@ -205,7 +205,12 @@ describe('a real file, written in its own format', () => {
     const [own, theirs] = bothOf('formats/00NA.pos.gz', 'pos');
     expect(own).toHaveLength(2484);
     const gaps = largestGaps(own, theirs);
-    console.log(gaps);
+    // Epoch and X, Y, Z; then the local sigmas and correlations.
     expect([...gaps.slice(0, 6), ...gaps.slice(18)]).toEqual(Array(12).fill(0));
+    // The rest is worked out from those. The file's own dN and dE depart from its X, Y, Z.
+    expectWithin([...gaps.slice(6, 9), gaps[14], gaps[17]], [0, 0, 0, 0, 0], 1.1e-5);
+    expectWithin(gaps.slice(9, 12), [0, 0, 0], 0.01);
+    expectWithin(gaps.slice(12, 14), [0, 0], 1.1e-10);
+    expectWithin(gaps.slice(15, 17), [0, 0], 0.003);
   });
 });
