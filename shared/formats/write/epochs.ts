@@ -1,5 +1,5 @@
 // Epochs in a format that holds them less finely than a series does.
-import { DAY_MS, HOUR_MS, MINUTE_MS, WEEK_MS } from '../../geodesy/time';
+import { DAY_MS, HOUR_MS, MINUTE_MS, NOON_MS, WEEK_MS } from '../../geodesy/time';
 import { samplingIntervalDays } from '../../series/sampling';
 import { median } from '../../statistics/robust';
 
@@ -9,8 +9,10 @@ export interface Grid {
   readonly phaseMs: number;
 }
 
+export const NOONS: Grid = { periodMs: DAY_MS, phaseMs: NOON_MS };
+
 const ROUND_UNITS_MS = [HOUR_MS, MINUTE_MS, 1000];
-/** How far the usual interval may be from a round one that it stands for. */
+/** How far, as a share of the period, an interval or a time of day may be from the round one that it stands for. */
 const ROUNDING_SHARE = 0.05;
 /** A grid may be so much finer than the usual interval before most of it is gaps. */
 const MOST_NODES_PER_INTERVAL = 12;
@@ -48,7 +50,10 @@ export function gridOf(epochsMs: Float64Array): Grid {
     return { periodMs: commonMs, phaseMs: epochsMs[0] };
   }
   const periodMs = roundPeriodMs(usualMs);
-  return { periodMs, phaseMs: usualPhaseMs(epochsMs, periodMs) };
+  const phaseMs = usualPhaseMs(epochsMs, periodMs);
+  const noonMs = nodeOf(NOONS, phaseMs);
+  const isAtNoon = periodMs >= DAY_MS && Math.abs(phaseMs - noonMs) <= ROUNDING_SHARE * DAY_MS;
+  return { periodMs, phaseMs: isAtNoon ? noonMs : phaseMs };
 }
 
 function commonDivisor(a: number, b: number): number {

@@ -1,9 +1,9 @@
 // NGL tenv3 with 23 fields, a row a day; ngl-tenv3.ts reads it, and says what the coordinates are.
 import { latitudeOfMeridianArc, metresPerDegreeOfLongitude, toGeodetic } from '../../geodesy/ellipsoid';
 import { LocalFrame } from '../../geodesy/local-frame';
-import { DAY_MS, floorDay, NOON_MS, toGpsWeek, toIso, toJulianYear, toMjd } from '../../geodesy/time';
+import { DAY_MS, floorDay, toGpsWeek, toIso, toJulianYear, toMjd } from '../../geodesy/time';
 import { firstValueMm, type Series } from '../../series/series';
-import { firstCrowded, movedOnto } from './epochs';
+import { firstCrowded, movedOnto, NOONS } from './epochs';
 import { field } from './fields';
 import { warnOfLacks } from './lacks';
 import { codeOf } from './names';
@@ -14,7 +14,6 @@ const HEADING =
   'site YYMMMDD yyyy.yyyy __MJD week d reflon _e0(m) __east(m) ____n0(m) _north(m) u0(m) ____up(m) _ant(m)' +
   ' sig_e(m) sig_n(m) sig_u(m) __corr_en __corr_eu __corr_nu _latitude(deg) _longitude(deg) __height(m)\n';
 const MONTHS = 'JANFEBMARAPRMAYJUNJULAUGSEPOCTNOVDEC';
-const NOONS = { periodMs: DAY_MS, phaseMs: NOON_MS };
 /** What GPS weeks and two-digit years can tell. */
 const SPAN = { fromMs: Date.UTC(1980, 0, 6), toMs: Date.UTC(2080, 0, 1) };
 /** A whole part is kept until the remainder reaches this, so that remainders alone can be plotted. */

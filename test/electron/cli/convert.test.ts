@@ -43,11 +43,11 @@ test("a project's rejected jump is no offset, and its unreviewed one is unless o
 
 test('a detection whose workers die does not lose the series', () => {
   const dying = `
-    // Loading a worker takes a few logarithms, and a detection takes many.
+    // Loading a worker takes a few square roots, and a detection takes many.
     const { isMainThread } = require('node:worker_threads');
-    const { log } = Math;
+    const { sqrt } = Math;
     let calls = 0;
-    if (!isMainThread) Math.log = (value) => (++calls > 1000 ? process.exit(1) : log(value));`;
+    if (!isMainThread) Math.sqrt = (value) => (++calls > 1000 ? process.exit(1) : sqrt(value));`;
   const cwd = folderWith({ a: jumpCsv('A'), 'dying.cjs': dying });
   const args = ['--require', './dying.cjs', POSUN, 'convert', 'a', '--to', 'neu'];
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd, encoding: 'utf8', timeout: 120_000 });

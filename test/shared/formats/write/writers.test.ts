@@ -109,6 +109,7 @@ describe("mom lies on Hector's grid", () => {
       null,
     ],
     ['mid-arc epochs', [0.375, 1, 2, 2.99, 5], 1, [0, 1, 2, 3, 5], 'by up to 9 h'],
+    ['rounded decimal years', [0.02, 1.01, 2.02, 3.005], 1, [0, 1, 2, 3], 'by up to 28.8 min'],
     ['epochs about midnight', [0.49, 1.5, 2.51, 3.5, 4.5], 1, [0.5, 1.5, 2.5, 3.5, 4.5], 'by up to 14.4 min'],
     [
       'a leap second',
