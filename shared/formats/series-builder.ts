@@ -2,11 +2,19 @@ import { quote } from '../errors';
 import { isPositiveDefinite, PACKED_LENGTH, sigmasToCovariance } from '../geodesy/covariance';
 import { EARTH_RADIUS_METRES, type Vector3 } from '../geodesy/ellipsoid';
 import { LocalFrame } from '../geodesy/local-frame';
-import { allocateColumn, type Columns, gatherRows, inTimeOrder, positionAt, type Series } from '../series/series';
+import {
+  allocateColumn,
+  type Columns,
+  gatherRows,
+  inTimeOrder,
+  positionAt,
+  type Series,
+  sliceEpochs,
+} from '../series/series';
 import { count } from '../wording';
 import { FrameLog } from './frame-log';
 import type { Layout } from './layout';
-import type { FieldMark, Rows } from './text/rows';
+import type { Rows } from './text/rows';
 
 /** Beyond these a value is a placeholder or a slip, and its square would swamp or overflow the filter. */
 const LARGEST_VALUE = 1e11;
@@ -18,7 +26,13 @@ export type Placement = Partial<Pick<Series, 'originMetres' | 'referenceFrame' |
 interface Station {
   readonly name: string;
   readonly number: number;
+  readonly firstRow: number;
   rows: number;
+  lastRow: number;
+  /** Which values and sigmas its first row lacks. */
+  readonly gaps: number;
+  /** Whether its epochs rise, and every row lacks the same. Then `finish` need not look at each. */
+  isRegular: boolean;
 }
 
 interface Peculiarities {
@@ -54,8 +68,6 @@ export class SeriesBuilder {
   private length = 0;
   private hasWarnedOfEncoding = false;
   private readonly namesByText = new Map<string, string>();
-  private readonly lastNameField: FieldMark = { start: 0, length: -1 };
-  private lastName = '';
 
   constructor(
     readonly rows: Rows,
@@ -74,11 +86,8 @@ export class SeriesBuilder {
 
   /** The station named in a field of the present row. */
   stationIn(field: number): string {
-    if (!this.rows.repeats(field, this.lastNameField)) {
-      const text = this.rows.text(field);
-      this.lastName = this.namesByText.get(text) ?? this.checkName(text, field);
-    }
-    return this.lastName;
+    const text = this.rows.repeatedText(field);
+    return this.namesByText.get(text) ?? this.checkName(text, field);
   }
 
   /** Adds to what was said of the station before. */
@@ -103,7 +112,10 @@ export class SeriesBuilder {
     this.checkPosition();
     this.checkCovariance();
     const station = this.spellings.get(name) ?? this.enrol(name);
-    station.rows++;
+    if (station.rows++ > 0 && !(epochMs > this.columns.epochsMs[station.lastRow] && this.gaps() === station.gaps)) {
+      station.isRegular = false;
+    }
+    station.lastRow = this.length;
     if (!(epochMs <= this.lastEpochMs)) this.lastEpochMs = epochMs;
     this.stationOfRow[this.length] = station.number;
     if (this.rankOfRow) this.rankOfRow[this.length] = rank;
@@ -121,13 +133,17 @@ export class SeriesBuilder {
     const { hasLocalSigmas = false, preferred = 'the last row' } = this.peculiarities;
     const tally = { dropped: 0, incomplete: 0, repeated: 0 };
     const rowsByStation = this.groupRows();
-    const network = [...this.stations].flatMap(([key, { name, number }]) => {
-      const hasSigmas = this.settleSigmas(name, rowsByStation[number], tally);
-      const usable = rowsByStation[number].filter((row) => this.isUsable(row));
-      if (rankOfRow) usable.sort((a, b) => rankOfRow[a] - rankOfRow[b] || a - b);
+    const network = [...this.stations].flatMap(([key, station]) => {
+      const { name, isRegular } = station;
+      const rows = rowsByStation[station.number];
+      const hasSigmas = this.settleSigmas(name, isRegular ? rows.subarray(0, 1) : rows, tally);
+      const usable = isRegular && this.isUsable(rows[0]) ? rows : rows.filter((row) => this.isUsable(row));
+      if (rankOfRow && !isRegular) usable.sort((a, b) => rankOfRow[a] - rankOfRow[b] || a - b);
       const all = { ...this.columns, covariancesMm2: hasSigmas ? this.columns.covariancesMm2 : null };
-      const columns = inTimeOrder(gatherRows(all, usable));
-      tally.dropped += rowsByStation[number].length - usable.length;
+      const isOneRun = isRegular && usable.length === station.lastRow + 1 - station.firstRow;
+      const gathered = isOneRun ? sliceEpochs(all, station.firstRow, station.lastRow + 1) : gatherRows(all, usable);
+      const columns = isRegular ? gathered : inTimeOrder(gathered);
+      tally.dropped += rows.length - usable.length;
       tally.repeated += usable.length - columns.epochsMs.length;
       if (usable.length === 0) return [];
       const originMetres = this.frame === 'geocentric' ? turnLocal(columns, hasLocalSigmas) : null;
@@ -156,10 +172,25 @@ export class SeriesBuilder {
 
   private enrol(name: string): Station {
     const key = name.toUpperCase();
-    const station = this.stations.get(key) ?? { name, number: this.stations.size, rows: 0 };
+    const station = this.stations.get(key) ?? {
+      name,
+      number: this.stations.size,
+      firstRow: this.length,
+      rows: 0,
+      lastRow: this.length,
+      gaps: this.gaps(),
+      isRegular: true,
+    };
     this.stations.set(key, station);
     this.spellings.set(name, station);
     return station;
+  }
+
+  private gaps(): number {
+    const { position, covariance } = this;
+    let bits = 0;
+    for (let c = 0; c < 3; c++) bits = 4 * bits + 2 * +Number.isNaN(position[c]) + +Number.isNaN(covariance[c]);
+    return bits;
   }
 
   private checkPosition(): void {

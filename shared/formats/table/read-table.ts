@@ -50,7 +50,7 @@ export function readTable(table: Table): SeriesBuilder {
     const epochMs = epochs.read(rows);
     const station = table.stationOf?.(builder) ?? (stationField < 0 ? table.station : builder.stationIn(stationField));
     cells.fill(builder);
-    if (frameField >= 0) builder.setFrame(rows.text(frameField));
+    if (frameField >= 0) builder.setFrame(rows.repeatedText(frameField));
     table.amendRow?.(builder, station, epochMs);
     builder.add(station, epochMs, ranking?.rankOf(rows));
   }

@@ -26,7 +26,7 @@ export function parseTypedNumber(cell: string): TypedNumber | null {
   return { value: Number(pointed), decimalMark: pointed !== text ? ',' : text.includes('.') ? '.' : null };
 }
 
-const EXACT_POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+export const EXACT_POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 const PLUS = 43;
 const MINUS = 45;
 const POINT = 46;

@@ -1,6 +1,7 @@
 import { quote } from '../../errors';
 import { count } from '../../wording';
 import { MAX_LINE_BYTES } from '../limits';
+import { Fields, NO_MARK } from './fields';
 import { LINE_TOO_LONG } from './line-count';
 import { parsePlainNumber, parseTypedNumber } from './numbers';
 import type { Line, TextFile } from './text-file';
@@ -9,18 +10,14 @@ import type { Line, TextFile } from './text-file';
 export const SEPARATORS = ['\t', ';', ',', '|', ' '] as const;
 export type Separator = (typeof SEPARATORS)[number];
 
-const TAB = 9;
-const LF = 10;
-const CR = 13;
 const END_OF_FILE_MARK = 26;
-const BLANK = 32;
 const QUOTE = 34;
 const HASH = 35;
 const PERCENT = 37;
 const ASTERISK = 42;
 const DIGIT_ZERO = 48;
 const CAPITAL_A = 65;
-const NO_MARK = -1;
+const REMEMBERED_TEXTS = 4096;
 const COMMENT_MARKS = /^[ \t]*[#%*]+/;
 const MAYBE_THOUSANDS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 
@@ -35,29 +32,20 @@ export function separatorOf(row: string): Separator {
   return text.includes(',') && !onlyDecimalCommas ? ',' : ' ';
 }
 
-/** Where a field lies in its file. */
-export interface FieldMark {
-  start: number;
-  length: number;
-}
-
 /** A cursor over the rows of a table. It passes over empty rows and `#` comments, and reads fields from the bytes. */
 export class Rows {
   line = 0;
-  /** The number of fields in this row. */
-  length = 0;
   private lineStart = 0;
   private lineEnd = 0;
   private nextStart: number;
   private readonly bytes: Uint8Array;
-  private readonly starts: number[] = [];
-  private readonly ends: number[] = [];
-  private readonly separatorByte: number;
+  private readonly fields: Fields;
   /** For each decimal mark met so far: a number in which it could as well set off thousands, or '' if none. */
   private readonly marks: { '.'?: string; ','?: string } = {};
   /** The byte of the only decimal mark so far, or NO_MARK. */
   private onlyMark = NO_MARK;
   private hasDoubtfulNumber = false;
+  private remembered?: { start: number; length: number; text: string }[];
   private shortestLastField = MAX_LINE_BYTES;
 
   /** The first `next()` arrives at the line `from`. */
@@ -67,7 +55,7 @@ export class Rows {
     private readonly from: Pick<Line, 'number' | 'start'>,
   ) {
     this.bytes = file.bytes;
-    this.separatorByte = separator.charCodeAt(0);
+    this.fields = new Fields(file.bytes, separator.charCodeAt(0));
     this.line = from.number - 1;
     this.nextStart = from.start;
   }
@@ -79,6 +67,11 @@ export class Rows {
     rows.split(line.start + (COMMENT_MARKS.exec(line.text)?.[0].length ?? 0));
     const fields = Array.from({ length: rows.length }, (_, field) => rows.text(field));
     return keepsEmpty ? fields : fields.slice(0, fields.findLastIndex((field) => field !== '') + 1);
+  }
+
+  /** The number of fields in this row. */
+  get length(): number {
+    return this.fields.length;
   }
 
   /** A second cursor whose first `next()` arrives at this row. */
@@ -99,7 +92,7 @@ export class Rows {
       while (first < this.length && this.isEmpty(first)) first++;
       if (first === this.length) continue;
       const { bytes } = this;
-      const start = this.starts[first];
+      const start = this.fields.starts[first];
       const isRemark = first === 0 && bytes[start] === HASH && bytes[start - 1] !== QUOTE;
       if (!isRemark && bytes[start] !== END_OF_FILE_MARK) return true;
     }
@@ -108,41 +101,43 @@ export class Rows {
 
   text(field: number): string {
     if (field >= this.length) return '';
-    const text = this.file.decode(this.starts[field], this.ends[field]);
-    return (this.bytes[this.starts[field] - 1] === QUOTE ? text.replaceAll('""', '"') : text).trim();
+    const text = this.file.decode(this.fields.starts[field], this.fields.ends[field]);
+    return (this.bytes[this.fields.starts[field] - 1] === QUOTE ? text.replaceAll('""', '"') : text).trim();
   }
 
   /** NaN when the cell is empty or says NaN. Anything else that is no number is an error. */
   number(field: number, name: string): number {
-    const { bytes, onlyMark } = this;
-    const end = this.ends[field];
-    const value = parsePlainNumber(bytes, this.starts[field], end, onlyMark);
-    const isRoutine = !Number.isNaN(value) && (this.hasDoubtfulNumber || bytes[end - 4] !== onlyMark);
-    return isRoutine ? value : this.typedNumber(field, name, value);
+    const value = this.fields.numbers[field];
+    return Number.isNaN(value) ? this.typedNumber(field, name) : value;
   }
 
-  /** Whether a field has the same bytes as the one that `mark` points to. `mark` then points to this one. */
-  repeats(field: number, mark: FieldMark): boolean {
-    const start = this.starts[field];
-    const length = this.ends[field] - start;
-    let same = 0;
-    while (same < length && this.bytes[start + same] === this.bytes[mark.start + same]) same++;
-    const isSame = same === length && length === mark.length;
-    mark.start = start;
-    mark.length = length;
-    return isSame;
+  /** As `text`, for a column such as the station's, whose few texts are better looked up than decoded. */
+  repeatedText(field: number): string {
+    const { bytes } = this;
+    const start = this.fields.starts[field];
+    const length = field < this.length ? this.fields.ends[field] - start : 0;
+    let slot = 0;
+    for (let at = start; at < start + length; at++) slot = (37 * slot + bytes[at]) & (REMEMBERED_TEXTS - 1);
+    this.remembered ??= new Array(REMEMBERED_TEXTS);
+    const known = this.remembered[slot];
+    if (known?.length === length) {
+      let same = 0;
+      while (same < length && bytes[start + same] === bytes[known.start + same]) same++;
+      if (same === length) return known.text;
+    }
+    const text = this.text(field);
+    this.remembered[slot] = { start, length, text };
+    return text;
   }
 
   /** Hands a field's bytes to a parser. */
   parse<T>(field: number, parser: (bytes: Uint8Array, start: number, end: number) => T): T {
-    return parser(this.bytes, this.starts[field], this.ends[field]);
+    return parser(this.bytes, this.fields.starts[field], this.fields.ends[field]);
   }
 
   /** Makes one field of this and the next, as of a date and its time of day between blanks. */
   joinWithNext(field: number): void {
-    this.ends.splice(field, 1);
-    this.starts.splice(field + 1, 1);
-    this.length--;
+    this.fields.joinWithNext(field);
   }
 
   /** A field too few or too many would shift the rest, so only empty cells may follow the expected ones. */
@@ -155,7 +150,7 @@ export class Rows {
       this.fail(`the row has ${count(filled, 'field')} where ${expected} are expected${hint}`);
     }
     // A cut inside the very last number leaves a row that still reads.
-    const lastField = this.ends[this.length - 1] - this.starts[this.length - 1];
+    const lastField = this.fields.ends[this.length - 1] - this.fields.starts[this.length - 1];
     if (
       isUnfinished &&
       this.length === expected &&
@@ -168,7 +163,7 @@ export class Rows {
   }
 
   startsWithLetter(field: number): boolean {
-    return field < this.length && this.bytes[this.starts[field]] >= CAPITAL_A;
+    return field < this.length && this.bytes[this.fields.starts[field]] >= CAPITAL_A;
   }
 
   /** A quick sign of a row of data: two of its fields begin and end as numbers do. */
@@ -176,8 +171,8 @@ export class Rows {
     const { bytes } = this;
     let numbers = 0;
     for (let field = 0; field < this.length && numbers < 2; field++) {
-      const first = bytes[this.starts[field]];
-      const last = bytes[this.ends[field] - 1] - DIGIT_ZERO;
+      const first = bytes[this.fields.starts[field]];
+      const last = bytes[this.fields.ends[field] - 1] - DIGIT_ZERO;
       if (field === 0 && (first === PERCENT || first === ASTERISK)) return false;
       if (first < CAPITAL_A && last >= 0 && last <= 9) numbers++;
     }
@@ -189,18 +184,20 @@ export class Rows {
   }
 
   guessesEncoding(field: number): boolean {
-    return this.file.guessesEncoding(this.starts[field], this.ends[field]);
+    return this.file.guessesEncoding(this.fields.starts[field], this.fields.ends[field]);
   }
 
   fail(cause: string): never {
     return this.file.fail(this.line, cause);
   }
 
-  /** `plain` is the number if it is spelled plainly with the file's only decimal mark so far. */
-  private typedNumber(field: number, name: string, plain: number): number {
-    if (this.isEmpty(field)) return Number.NaN;
+  private typedNumber(field: number, name: string): number {
+    if (field >= this.length || this.isEmpty(field)) return Number.NaN;
+    const { bytes, onlyMark } = this;
+    const end = this.fields.ends[field];
+    const plain = parsePlainNumber(bytes, this.fields.starts[field], end, onlyMark);
+    if (!Number.isNaN(plain) && (this.hasDoubtfulNumber || bytes[end - 4] !== onlyMark)) return plain;
     const text = this.text(field);
-    if (!Number.isNaN(plain) && !MAYBE_THOUSANDS.test(text)) return plain;
     const typed = parseTypedNumber(text) ?? this.fail(`${name} is not a number: ${quote(text)}`);
     if (typed.decimalMark) this.checkDecimalMark(typed.decimalMark, text, name);
     return typed.value;
@@ -217,55 +214,18 @@ export class Rows {
     }
     this.onlyMark = hasBoth ? NO_MARK : mark.charCodeAt(0);
     this.hasDoubtfulNumber = Boolean(doubtful);
+    this.fields.expectNumbers(this.onlyMark, !doubtful);
   }
 
   private isEmpty(field: number): boolean {
-    return this.starts[field] === this.ends[field];
+    return this.fields.starts[field] === this.fields.ends[field];
   }
 
-  /** Finds the fields and the end of the line in one pass. */
   private split(from: number): void {
-    const { bytes, separatorByte, starts, ends } = this;
-    const limit = Math.min(bytes.length, from + MAX_LINE_BYTES + 1);
-    const byBlanks = separatorByte === BLANK;
-    const padding = separatorByte === TAB ? BLANK : TAB;
-    const otherSeparator = byBlanks ? TAB : separatorByte;
-    // Most bytes are digits and signs, which one comparison lets pass.
-    const highestStop = Math.max(separatorByte, CR);
-    let length = 0;
-    let at = from;
-    for (let isLast = false; !isLast; ) {
-      while (at < limit && (bytes[at] === BLANK || bytes[at] === padding)) at++;
-      const start = at;
-      const closingQuote = at < limit && bytes[at] === QUOTE ? this.closingQuote(at, limit) : -1;
-      if (closingQuote > 0) at = closingQuote;
-      for (; at < limit; at++) {
-        const byte = bytes[at];
-        if (byte <= highestStop && (byte === separatorByte || byte === otherSeparator || byte === LF || byte === CR))
-          break;
-      }
-      isLast = at === limit || bytes[at] === LF || bytes[at] === CR;
-      if (byBlanks && at === start) break;
-      let end = at;
-      while (end > start && (bytes[end - 1] === BLANK || bytes[end - 1] === TAB)) end--;
-      const quotes = closingQuote === end - 1 && end > start ? 1 : 0;
-      starts[length] = start + quotes;
-      ends[length++] = end - quotes;
-      if (!isLast) at++;
-    }
-    if (at - from > MAX_LINE_BYTES) this.fail(LINE_TOO_LONG);
-    this.length = length;
     this.lineStart = from;
-    this.lineEnd = at;
-    this.nextStart = this.file.startOfNextLine(at);
-  }
-
-  private closingQuote(opening: number, limit: number): number {
-    const { bytes } = this;
-    for (let at = opening + 1; at < limit && bytes[at] !== LF && bytes[at] !== CR; at++) {
-      if (bytes[at] === QUOTE && bytes[++at] !== QUOTE) return at - 1;
-    }
-    return -1;
+    this.lineEnd = this.fields.split(from);
+    if (this.lineEnd - from > MAX_LINE_BYTES) this.fail(LINE_TOO_LONG);
+    this.nextStart = this.file.startOfNextLine(this.lineEnd);
   }
 }
 
