@@ -4,7 +4,8 @@
 import { quote } from '../errors';
 import { COMPONENTS } from '../geodesy/local-frame';
 import type { Format, ReadOptions } from './format';
-import { coordinatesOf, faultOfColumns, type LengthUnit, settleColumns } from './table/columns';
+import { EPOCH_COLUMNS, EPOCH_PARTS } from './table/column-names';
+import { type Column, coordinatesOf, faultOfColumns, hasColumn, type LengthUnit, settleColumns } from './table/columns';
 import { findHeading, type Heading, rowsBelow, skipperOf } from './table/heading';
 import { readTable } from './table/read-table';
 import { isComment, Rows } from './text/rows';
@@ -19,13 +20,15 @@ export const headedCsv: Format = {
     const { columns, line } = heading;
     // A comment may only look like a heading, so --columns overrules one that is no plain line of the table.
     if (options.columns && (isComment(line) || faultOfColumns(columns))) return null;
-    const unread = columns.filter(({ name, label }) => name === '-' && label !== '').map(({ label }) => quote(label));
+    const unread = unreadOf(columns).map(({ label }) => quote(label));
     if (unread.length > 0) file.warn(line.number, `columns not read: ${unread.join(', ')}`);
-    if (options.columns) file.warn(line.number, 'the file has a heading, so --columns does not apply to it');
+    if (options.columns)
+      file.warn(line.number, 'the file has a heading, so --columns does not apply to it without --format table');
     const rows = rowsBelow(file, heading);
     return readTable({
       ...options,
       rows,
+      roundsToNoon: true,
       skipsRow: skipperOf(rows),
       fieldCounts: [columns.length, widthOf(file, heading)],
       columns,
@@ -35,6 +38,13 @@ export const headedCsv: Format = {
     });
   },
 };
+
+/** A second spelling of the epoch is no loss. */
+function unreadOf(columns: readonly Column[]): Column[] {
+  const settled = settleColumns(columns);
+  const isTime = (column: Column): boolean => hasColumn([column], [...EPOCH_COLUMNS, ...EPOCH_PARTS]);
+  return columns.filter((column, field) => settled[field].name === '-' && column.label !== '' && !isTime(column));
+}
 
 /** A spreadsheet pads its heading out to any remarks beside the table. A surplus comma is rather a decimal one. */
 function widthOf(file: TextFile, { line, separator, columns }: Heading): number {

@@ -25,6 +25,7 @@ export const headerlessTable: Format = {
     return readTable({
       ...options,
       rows,
+      roundsToNoon: true,
       columns: columnsNamed(options.columns),
       headingLine: firstLine,
       station: file.stationFromName,

@@ -5,6 +5,8 @@ export const MAX_FILE_BYTES = 500_000_000;
 export const MAX_ROWS = 10_000_000;
 /** Empty ones included. */
 export const MAX_LINES = 3 * MAX_ROWS;
+/** A spreadsheet may save its million empty rows, each as two lines. */
+export const MAX_EMPTY_RUN = 3_000_000;
 export const MAX_LINE_BYTES = 10_000;
 /** A title or header may be this long before the heading or the first row. */
 export const MAX_HEADER_LINES = 100;
@@ -22,6 +24,6 @@ export const MAX_WORKBOOK_BYTES = 200_000_000;
 export const MAX_SHEET_ROWS = 1_048_576;
 export const MAX_SHEET_COLUMNS = 1000;
 /** The filled rows times the columns that they span. */
-export const MAX_SHEET_CELLS = 20_000_000;
+export const MAX_SHEET_CELLS = 10_000_000;
 
 export const TOO_LARGE = `the file is larger than the limit of ${MAX_FILE_BYTES / 1e6} MB; split it by station or by year`;

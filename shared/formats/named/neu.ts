@@ -7,8 +7,8 @@ import { floorDay, fromCalendarYear, fromJulianYear, MINUTE_MS, NOON_MS } from '
 import type { Format } from '../format';
 import { YEAR_KINDS, type YearKind } from '../layout';
 import { type Column, hasColumn } from '../table/columns';
-import { chooseYearKind } from '../table/epoch-column';
 import { findHeading } from '../table/heading';
+import { chooseYearKind } from '../table/numeric-dates';
 import { Rows } from '../text/rows';
 import type { TextFile } from '../text/text-file';
 import { readByConvention, unitBySize } from './common/convention';

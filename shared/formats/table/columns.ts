@@ -35,7 +35,8 @@ const BARE_UNIT = new RegExp(`^(?:${UNIT})$`, 'i');
 const WITH_UNIT = new RegExp(`^(.*?)(?:\\s*[([](.*)[)\\]]|[\\s_/,.]+(?:in[\\s_])?(${UNIT}))$`);
 
 /** These give way to another column of the same meaning. */
-const VAGUE_LABEL = /^(datum|gpst|point|stn|ymd|y{4}[a-z-]*|ns|es|us|dh|h|hgt|alt\w*|elev\w*|vert)(?![a-z])/i;
+const VAGUE_LABEL =
+  /^(datum|gpst|point|stn|ymd|y{4}[a-z-]*|ns|es|us|s\w*(lat|lon)\w*|sh|dh|h|hgt|alt\w*|elev\w*|vert)(?![a-z])/i;
 
 export function isUnit(word: string): boolean {
   return BARE_UNIT.test(word.normalize('NFKC'));
@@ -79,7 +80,8 @@ export function columnsOf(labels: readonly string[]): Column[] {
     const is = (pattern: RegExp): boolean => pattern.test(column.label);
     const rename = (name: ColumnName): void => void columns.splice(field, 1, { ...column, name });
     if (is(/^y$/i) && !hasColumn(columns, ['x', 'z']) && hasColumn(columns, ['month', 'doy'])) rename('year');
-    if (is(/^h$/i) && /^(m|mm|mi|min)$/i.test(labels[field + 1] ?? '')) rename('hour');
+    const followsDate = nameAt(field - 1) === 'day' && hasColumn(columns, ['up', 'z']);
+    if (is(/^h$/i) && (followsDate || /^(m|mm|mi|min)$/i.test(labels[field + 1] ?? ''))) rename('hour');
     if (is(/^mm?$/i) && nameAt(field - 1) === 'hour') rename('minute');
     if (is(/^s$/i) && nameAt(field - 1) !== 'minute') rename('-');
   }

@@ -4,10 +4,8 @@ import {
   DAY_MS,
   floorDay,
   fromCalendar,
-  fromCalendarYear,
   fromDayOfYear,
   fromGpsWeek,
-  fromJulianYear,
   fromMjd,
   HOUR_MS,
   MINUTE_MS,
@@ -29,18 +27,27 @@ import {
 import type { Rows } from '../text/rows';
 import { CLOCK_PARTS, EPOCH_PARTS } from './column-names';
 import { type Column, type ColumnName, EPOCH_COLUMNS, settleColumns } from './columns';
+import {
+  asWholeNumbers,
+  chooseYearKind,
+  fromDayAfterPoint,
+  fromRoundedYears,
+  fromYear,
+  hasDayAfterPoint,
+  toWholeSecond,
+} from './numeric-dates';
 
 const DECIMAL_YEAR = /^(19|20)\d\d([.,]\d*)?$/;
-/** From 1990 on. Smaller day numbers could as well be a spreadsheet's count from 1900. */
+/** From 1990 on. */
 const UNMISTAKABLE_MJD = /^(4[89]|[5-8]\d)\d{3}([.,]\d*)?$/;
-/** A whole number that was printed as a real one: 2.0230321e+07 or 20230321.0. */
-const PRINTED_AS_REAL = /(?<!\S)(?:(\d)[.,](\d+)e\+?(\d+)|(\d{7,})[.,]0*)(?!\S)/gi;
+/** The years 1990 to 2031, as a spreadsheet counts days from 1900. As MJD they would lie before 1990. */
+const SPREADSHEET_DAY = /^(3[3-9]|4[0-7])\d{3}([.,]\d*)?$/;
+const MJD_OF_SPREADSHEET_ZERO = 15_018;
 const UNFINISHED_DATE = /^(\d\d?\.?( *\d\d?\.?| +[a-z]+\.?)?|[a-z]{3,9}\.?( +\d\d?,?)?|\d{4}\.?( +\w\w?\.?)?)$/i;
 const CLOCK_WORD = /^([+-]?\d\d?:\d\d|[ap]m$|utc$|gmt$|z$)/i;
 const SAMPLED_ROWS = 1000;
 const FIRST_EPOCH_MS = Date.UTC(1900, 0, 1);
 const LAST_EPOCH_MS = Date.UTC(2200, 0, 1);
-const FROM_YEAR = { julian: fromJulianYear, calendar: fromCalendarYear };
 
 export type EpochParser = (rows: Rows) => number;
 
@@ -51,6 +58,8 @@ export interface EpochOptions {
   readonly timeScale?: TimeScale;
   /** If not given, decimal years are told by their fractions, with a warning. */
   readonly years?: YearKind;
+  /** Whether decimal years that are noons to their last digit become noons. */
+  readonly roundsToNoon?: boolean;
   /** A format's own reading of a row's epoch, before any shift to UTC. NaN if it is no valid one. */
   readonly epochOf?: EpochParser;
 }
@@ -128,22 +137,36 @@ export class EpochColumn {
     const text = asWholeNumbers(first.text(this.field));
     const number = (rows: Rows): number => rows.number(this.field, this.columns[this.field].label);
     if (this.name === 'week') return this.weekParser();
-    if (this.name === 'mjd' || UNMISTAKABLE_MJD.test(text)) {
-      const mjd: EpochParser = (rows) => toWholeSecond(fromMjd(number(rows)));
+    const isFromSpreadsheet = this.name !== 'mjd' && SPREADSHEET_DAY.test(text);
+    if (isFromSpreadsheet) first.file.warn(first.line, `${quote(text)} is read as a spreadsheet's days from 1900`);
+    if (this.name === 'mjd' || UNMISTAKABLE_MJD.test(text) || isFromSpreadsheet) {
+      const zero = isFromSpreadsheet ? MJD_OF_SPREADSHEET_ZERO : 0;
+      const mjd: EpochParser = (rows) => toWholeSecond(fromMjd(zero + number(rows)));
       // Whole day numbers are bare dates.
       return this.hasOnlyWholeNumbers(first) ? this.withClock(mjd) : mjd;
     }
-    if (this.name === 'year' || DECIMAL_YEAR.test(text)) {
-      const years = this.sample(first, number);
-      if (this.name === 'year' && years.every(Number.isInteger)) return this.partsParser(first);
-      if (this.hasDayAfterPoint(years)) {
-        return this.withClock((rows) => fromDayOfYear(Math.floor(number(rows)), thousandths(number(rows))));
-      }
-      this.spelling.years = this.options.years ?? chooseYearKind(years, first);
-      const fromYear = FROM_YEAR[this.spelling.years];
-      return (rows) => toWholeSecond(fromYear(number(rows)));
+    return this.name === 'year' || DECIMAL_YEAR.test(text)
+      ? this.yearParser(first, number)
+      : this.dateParser(first, text);
+  }
+
+  private yearParser(first: Rows, number: (rows: Rows) => number): EpochParser {
+    const years = this.sample(first, number);
+    const areWhole = years.every(Number.isInteger);
+    if (this.name === 'year' && areWhole && (this.hasParts() || !this.options.years)) return this.partsParser(first);
+    if (areWhole && !this.options.years) return () => Number.NaN;
+    if (!this.options.years && hasDayAfterPoint(years, this.columns[this.field].label)) {
+      return this.withClock((rows) => fromDayAfterPoint(number(rows)));
     }
-    return this.dateParser(first, text);
+    const kind = this.options.years ?? chooseYearKind(years, first);
+    this.spelling.years = kind;
+    if (!this.options.roundsToNoon) return (rows) => fromYear(kind, number(rows));
+    const epochOf = fromRoundedYears(kind, years);
+    return (rows) => epochOf(number(rows));
+  }
+
+  private hasParts(): boolean {
+    return this.fieldOf('day') >= 0 || this.fieldOf('doy') >= 0;
   }
 
   private dateParser(first: Rows, firstText: string): EpochParser {
@@ -155,11 +178,12 @@ export class EpochColumn {
     if (clockField < 0 && this.fieldOf('hour') < 0) {
       return (rows) => rows.parse(field, parsePlainIso) || parseEpoch(date(rows), order);
     }
-    const onItsDay = this.withClock((rows) => parseEpoch(date(rows), order, 0));
+    const onItsDay = this.withClock((rows) => floorDay(parseEpoch(date(rows), order, 0)));
     // A date that has its own time of day only repeats it in the other columns.
     return (rows) => {
       const ownMs = parseEpoch(date(rows), order, 0);
-      return ownMs === floorDay(ownMs) ? onItsDay(rows) : ownMs;
+      if (ownMs === floorDay(ownMs)) return onItsDay(rows);
+      return clockField < 0 || onItsDay(rows) === ownMs ? ownMs : Number.NaN;
     };
   }
 
@@ -224,15 +248,6 @@ export class EpochColumn {
       Math.round(HOUR_MS * part(rows, hour, 24) + MINUTE_MS * part(rows, minute, 60) + 1000 * part(rows, second, 61));
   }
 
-  /** 2023.080 is the 80th day where the heading says so, or where the last digit counts by ones. */
-  private hasDayAfterPoint(years: readonly number[]): boolean {
-    const isDay = (year: number): boolean =>
-      thousandths(year) >= 1 && thousandths(year) <= 366 && Number(year.toFixed(3)) === year;
-    if (this.options.years || !years.every(isDay)) return false;
-    const countsByOnes = years.some((year, rank) => Math.round(1000 * Math.abs(year - years[rank - 1])) === 1);
-    return countsByOnes || /doy|ddd|day/i.test(this.columns[this.field].label);
-  }
-
   /** The rows from `first` on that have all their fields. */
   private *rowsFrom(first: Rows): Generator<Rows> {
     for (const rows = first.fork(); rows.next(); ) {
@@ -264,35 +279,6 @@ export class EpochColumn {
   }
 }
 
-/** The right kind of decimal year puts daily epochs at noon. */
-export function chooseYearKind(years: readonly number[], first: Rows): YearKind {
-  const hoursFromNoon = (fromYear: (year: number) => number): number =>
-    years.reduce((sum, year) => sum + Math.abs((fromYear(year) % DAY_MS) - NOON_MS), 0) / years.length / HOUR_MS;
-  const isJulian = hoursFromNoon(fromJulianYear) < Math.min(1.5, hoursFromNoon(fromCalendarYear));
-  const [kind, other] = isJulian
-    ? ['Julian years of 365.25 days', 'calendar']
-    : ['fractions of the calendar year', 'julian'];
-  first.file.warn(first.line, `decimal years are read as ${kind}; --years ${other} differs by up to 18 hours`);
-  return isJulian ? 'julian' : 'calendar';
-}
-
-/** 2.01631E+06 is left as it is: a spreadsheet has rounded its day away. */
-function asWholeNumbers(text: string): string {
-  return text.replace(PRINTED_AS_REAL, (real, _first, decimals, exponent, digits) => {
-    if (digits) return digits;
-    return decimals.length >= +exponent ? String(Number(real.replace(',', '.'))) : real;
-  });
-}
-
 function whole(value: number): number {
   return Number.isInteger(value) ? value : Number.NaN;
-}
-
-function thousandths(year: number): number {
-  return Math.round(1000 * (year % 1));
-}
-
-/** Decimal days and years are seldom printed finely enough to hit the second that they mean. */
-function toWholeSecond(epochMs: number): number {
-  return 1000 * Math.round(epochMs / 1000);
 }

@@ -85,7 +85,7 @@ export function rowsBelow(file: TextFile, heading: Pick<Heading, 'line' | 'separ
 }
 
 /** A comment of RTKLIB or SINEX, the end of a block such as -DATA, or a rule. */
-const MARKED_LINE = /^([%*]|[+-](?!nan|inf)[a-z]{3}|[-=_+|:\s]{3,}$)/i;
+const MARKED_LINE = /^([%*]|[+-](?!nan|inf)[a-z]{3}|[-=_+|:,;\s]{3,}$)/i;
 
 /** Tells a line that is no row: it is marked as none, or is of the header that a second pasted file brings along. */
 export function skipperOf({ file, line }: Rows): (rows: Rows) => boolean {

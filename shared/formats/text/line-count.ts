@@ -1,4 +1,4 @@
-import { MAX_LINE_BYTES, MAX_LINES, MAX_ROWS } from '../limits';
+import { MAX_EMPTY_RUN, MAX_LINE_BYTES, MAX_LINES, MAX_ROWS } from '../limits';
 
 export const LINE_TOO_LONG = `the line is longer than ${MAX_LINE_BYTES} bytes`;
 
@@ -11,6 +11,7 @@ export function countFilledLines(bytes: Uint8Array, fail: (line: number, cause: 
   const { length } = bytes;
   const view = new DataView(bytes.buffer, bytes.byteOffset, length);
   let filled = 0;
+  let lastFilled = 0;
   for (let line = 1, start = 0; start < length; line++) {
     const limit = Math.min(length, start + MAX_LINE_BYTES + 1);
     let end = start;
@@ -20,6 +21,8 @@ export function countFilledLines(bytes: Uint8Array, fail: (line: number, cause: 
     }
     if (end - start > MAX_LINE_BYTES) fail(line, LINE_TOO_LONG);
     if (end > start && ++filled > MAX_ROWS) fail(line, `the limit is ${MAX_ROWS} rows a file`);
+    if (end > start) lastFilled = line;
+    if (line - lastFilled > MAX_EMPTY_RUN) fail(line, `the limit is ${MAX_EMPTY_RUN} empty lines in a row`);
     if (line > MAX_LINES) fail(line, `the limit is ${MAX_LINES} lines a file, empty ones included`);
     start = end + (bytes[end] === cr && bytes[end + 1] === lf ? 2 : 1);
   }

@@ -81,7 +81,7 @@ test.each([
   ['a false size', withStatedSize(ofRows('<row/>'.repeat(1e5)), 100), 'damaged'],
   ['a far row', ofRows('<row r="2000000000"><c><v>1</v></c></row>'), 'the limit is 1048576 rows'],
   ['a far column', ofRows('<row r="9"><c r="XFD9"><v>1</v></c></row>'), 'row 9 has a cell beyond the limit'],
-  ['a sparse range', ofRows(wide), 'the limit is 20000000 cells'],
+  ['a sparse range', ofRows(wide), 'the limit is 10000000 cells'],
 ])('%s is refused', (_name, content, message) => expect(() => read(content)).toThrow(message));
 
 test('a garbled workbook gives an error or the same sheet, never other numbers', () => {

@@ -65,6 +65,25 @@ describe('time', () => {
     expect([toIso(network[0].epochsMs[0]), warnings, layout.years]).toEqual([epoch, [], years]);
   });
 
+  test('decimal years that are noons to their last digit are noons, and others stay as they are', () => {
+    const years = (...values) => epochsOf(`year,north_mm\n${values.join(',1\n')},1\n`);
+    expect(years('2023.1658', '2023.1685')).toEqual(['2023-03-02T12:00:00Z', '2023-03-03T12:00:00Z']);
+    // 0.1658 × 365 days are 60 days, 12 h 24 min 29 s.
+    expect(years('2023.1658', '2023.1659')[0]).toBe('2023-03-02T12:24:29Z');
+  });
+
+  test("a spreadsheet's count of days is read, with a warning", () => {
+    const { network, warnings } = readText('date,north_mm\n35981,1\n');
+    expect([toIso(network[0].epochsMs[0]), warnings]).toEqual([
+      '1998-07-05T12:00:00Z',
+      [expect.stringContaining('1900')],
+    ]);
+  });
+
+  test('two times of day in one row must agree', () => {
+    expect(() => epochsOf('date,time,north_mm\n2023-03-21 12:00,06:00,1\n')).toThrow('is not a valid date');
+  });
+
   test('single letters take their meaning from their neighbours', () => {
     expect(epochsOf('Y M D h m s N E U\n2023 3 21 6 30 15.5 1 2 3\n', { unit: 'm' })).toEqual([
       '2023-03-21T06:30:15.500Z',
@@ -128,6 +147,7 @@ describe('lines are counted', () => {
   test('up to the limits', () => {
     expect(count(Buffer.alloc(2e7, '1\n'))).toBe(1e7);
     expect(() => count(Buffer.alloc(2e7 + 1, '1\n'))).toThrow('10000001: the limit is 10000000 rows');
-    expect(() => readText(Buffer.alloc(3e7 + 1, '\n'))).toThrow('line 30000001: the limit is 30000000 lines');
+    expect(() => count(Buffer.alloc(4e7, `1${'\n'.repeat(99)}`))).toThrow('30000001: the limit is 30000000 lines');
+    expect(() => readText(Buffer.alloc(4e6, '\n'))).toThrow('line 3000001: the limit is 3000000 empty lines');
   });
 });
