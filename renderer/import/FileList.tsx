@@ -1,5 +1,6 @@
 import type { KeyboardEvent, ReactElement } from 'react';
 import type { FileSummary, ListedFile } from '../../shared/calls/preview';
+import { count } from '../../shared/wording';
 import { useRowsInView } from '../common/useRowsInView';
 
 const ROW_PIXELS = 40;
@@ -18,6 +19,14 @@ interface Props {
 
 export function isUnread({ summary }: ListedFile): boolean {
   return summary?.kind === 'unsettled' || summary?.kind === 'faulty';
+}
+
+function textOf(file: ListedFile | undefined): string {
+  if (!file?.summary) return '…';
+  const { summary, isCorrected, warnings } = file;
+  const prefix = PREFIXES[summary.kind];
+  if (prefix) return prefix + summary.text;
+  return `${isCorrected ? 'Corrected: ' : ''}${summary.text}${warnings > 0 ? `, ${count(warnings, 'warning')}` : ''}`;
 }
 
 export function FileList({ names, list, chosen, choose }: Props): ReactElement {
@@ -42,8 +51,7 @@ export function FileList({ names, list, chosen, choose }: Props): ReactElement {
       <div style={{ height: names.length * ROW_PIXELS, paddingTop: start * ROW_PIXELS }}>
         {names.slice(start, end).map((name, at) => {
           const file = start + at;
-          const { summary, isCorrected } = list[file] ?? {};
-          const text = summary ? `${PREFIXES[summary.kind] ?? (isCorrected ? 'Corrected: ' : '')}${summary.text}` : '…';
+          const text = textOf(list[file]);
           return (
             // biome-ignore lint/a11y/useKeyWithClickEvents lint/a11y/useFocusableInteractive: the list takes the keys
             <div
@@ -56,7 +64,7 @@ export function FileList({ names, list, chosen, choose }: Props): ReactElement {
               onClick={() => choose(file)}
             >
               <div>{name}</div>
-              <div data-kind={summary?.kind}>{text}</div>
+              <div data-kind={list[file]?.summary?.kind}>{text}</div>
             </div>
           );
         })}

@@ -13,11 +13,12 @@ interface Props extends CorrectingProps {
 export function FilePane({ name, showStation, ...props }: Props): ReactElement {
   const { preview, read, change } = props;
   const { kind, text, proposal, fault, understood, warnings } = preview;
-  const isCorrectable = kind === 'series' || kind === 'unsettled' || kind === 'faulty';
+  const isOther = kind === 'solution' || kind === 'history' || kind === 'aside';
   return (
     <>
       <h3>{name}</h3>
-      {isCorrectable ? <ReadControls {...props} /> : <p>{text}</p>}
+      {(!isOther || preview.sheets.length > 0) && <ReadControls {...props} />}
+      {isOther && <p>{text}</p>}
       {proposal && (
         <div role="status" className="import-proposal">
           <p>

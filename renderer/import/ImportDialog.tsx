@@ -42,7 +42,8 @@ function Files({ start, close }: { start: PreviewStart; close(): void }): ReactE
   const { draft, revision, isSending, correct } = useCorrections(batch);
   const list = useList(names.length > 1 ? batch : null, revision);
   // The first file that needs attention is shown, until the user picks or corrects one.
-  const file = picked ?? Math.max(list.findIndex(isUnread), 0);
+  const pressing = [list.findIndex(isUnread), list.findIndex(({ warnings }) => warnings > 0)];
+  const file = picked ?? pressing.find((rank) => rank >= 0) ?? 0;
   const asked = useCall('preview.file', { batch, file, station }, false, revision);
   const [answeredFile, setAnsweredFile] = useState(-1);
   if (asked.state === 'done' && answeredFile !== file) setAnsweredFile(file);

@@ -61,6 +61,7 @@ export interface ListedFile {
   /** The same for files that were laid out alike before any correction. */
   readonly group: number | null;
   readonly isCorrected: boolean;
+  readonly warnings: number;
 }
 
 export interface FilePreview extends FileSummary {

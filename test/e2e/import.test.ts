@@ -1,9 +1,11 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { clientOf } from '../support/browser';
 import { folderWith } from '../support/command';
 import { needsSamples } from '../support/needs';
 import { chromiumPages, expectAccessible } from '../support/page';
 import { sample } from '../support/paths';
+import { reviewNamed } from '../support/project';
 
 needsSamples();
 const open = chromiumPages();
@@ -39,8 +41,11 @@ test('chosen files are listed, corrected together, and read again', async () => 
   const folder = folderWith({ 'a.csv': table('\xc8AKO'), 'b.csv': table('BBBB'), 'c.txt': 'no data\n' });
   const page = await open([sample('formats/BANC.txt')]);
   const dialog = dialogOf(page);
-  await page.getByRole('button', { name: 'Open…' }).waitFor();
-  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), page.keyboard.press('Control+i')]);
+  await page.getByRole('button', { name: 'Data', exact: true }).click();
+  const [chooser] = await Promise.all([
+    page.waitForEvent('filechooser'),
+    page.getByRole('menuitem', { name: 'Import with preview' }).click(),
+  ]);
   await chooser.setFiles(['a.csv', 'b.csv', 'c.txt'].map((name) => join(folder, name)));
   await dialog.getByLabel('Correct all 2 files').waitFor();
   await dialog.getByText('1 of 3 files will be left out').waitFor();
@@ -56,9 +61,15 @@ test('chosen files are listed, corrected together, and read again', async () => 
   await dialog.getByRole('button', { name: 'Open as proposed' }).click();
   await page.getByRole('row').filter({ hasText: 'ČAKO' }).waitFor();
 
+  await clientOf(page.url()).put(reviewNamed('unsaved'));
   await page.getByRole('button', { name: 'Data', exact: true }).click();
   await page.getByRole('menuitem', { name: 'Read again with preview' }).click();
   await dialog.getByRole('option', { name: /^b\.csv/ }).click();
   await dialog.getByLabel('Unit').selectOption('cm');
   await expect.poll(() => firstEpoch(page)).toBe('2023-01-03 12:00\t0.01\t0.20\t0.30');
+  // The corrections survive a refusal to give up unsaved work.
+  await dialog.getByRole('button', { name: 'Open', exact: true }).click();
+  await page.getByRole('dialog', { name: 'Save your work first?' }).getByRole('button', { name: 'Cancel' }).click();
+  await dialog.getByRole('option', { name: /^b\.csv/ }).click();
+  await dialog.getByText('--unit cm').waitFor();
 });

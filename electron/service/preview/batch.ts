@@ -16,7 +16,7 @@ interface Entry {
   /** Its format as it came, if that could be read. */
   format?: string;
   correction?: ReadOptions;
-  last?: Pick<FilePreview, 'kind' | 'text' | 'read'> & { readonly asked: ReadOptions };
+  last?: Pick<FilePreview, 'kind' | 'text' | 'read' | 'warnings'> & { readonly asked: ReadOptions };
 }
 
 /** Files that are laid out alike. One that is read later still gets the group's correction. */
@@ -51,6 +51,7 @@ export class Batch {
       summary: entry.last && isCurrent(entry) ? { kind: entry.last.kind, text: entry.last.text } : null,
       group: entry.group?.rank ?? null,
       isCorrected: correctionOf(entry) !== undefined,
+      warnings: entry.last?.warnings.length ?? 0,
     }));
   }
 
@@ -100,8 +101,8 @@ export class Batch {
     const asked = optionsOf(entry);
     const isCorrected = correctionOf(entry) !== undefined;
     const look = await job.run('preview', { source: entry.source, read: asked, isCorrected, detail });
-    const { kind, text, read } = look.preview;
-    if (asked === optionsOf(entry)) entry.last = { kind, text, read, asked };
+    const { kind, text, read, warnings } = look.preview;
+    if (asked === optionsOf(entry)) entry.last = { kind, text, read, warnings, asked };
     entry.group ??= this.groups.get(look.likeness) ?? { rank: this.groups.size };
     if (!isCorrected) {
       this.groups.set(look.likeness, entry.group);

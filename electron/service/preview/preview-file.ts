@@ -78,7 +78,7 @@ function previewRows(
   const { read, outcome } = settle(asked, found, isCorrected, file, attempt);
   const summary: FileSummary =
     typeof outcome === 'string' ? summaryOfFault(outcome) : { kind: 'series', text: outcome.format };
-  if (!detail) return { ...summary, read };
+  if (!detail) return { ...summary, read, warnings: typeof outcome === 'string' ? [] : outcome.warnings };
 
   const proposal = typeof outcome === 'string' ? propose(read, outcome, cut, attempt) : null;
   const whole = { ...read, ...proposal?.read };

@@ -1,10 +1,12 @@
 import { gzipSync } from 'node:zlib';
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { flagsOf } from '../../../../electron/service/preview/flags';
 import { previewFile } from '../../../../electron/service/preview/preview-file';
 import { GAGE_CSV } from '../../../support/fixtures';
 import { needsSamples } from '../../../support/needs';
 import { sample } from '../../../support/paths';
+import { rowsXml, workbookOf } from '../../../support/workbook';
 
 const lookAt = (source, read = {}, isCorrected = false, station = undefined) =>
   previewFile({ source, read, isCorrected, detail: { station } }).preview;
@@ -69,6 +71,30 @@ test.each([
   [GAGE_CSV, { format: 'none' }, /no format "none"/],
 ])('%j under %j is refused with its cause', (text, read, cause) => {
   expect(preview(text, read, true)).toMatchObject({ fault: { message: expect.stringMatching(cause) }, proposal: null });
+});
+
+test('a workbook with two tables offers its sheets', () => {
+  const sheet = (site) =>
+    rowsXml([
+      ['Site', 'Date', 'North [mm]', 'East [mm]'],
+      [site, '2020-01-01', 1, 2],
+    ]);
+  const workbook = workbookOf({ One: sheet('AAAA'), Two: sheet('BBBB') });
+  expect(preview(workbook)).toMatchObject({ kind: 'unsettled', sheets: ['One', 'Two'] });
+  expect(preview(workbook, { sheet: 'Two' }, true).understood.shown.id).toBe('BBBB');
+});
+
+test('any table is either understood or has a fault, and can be sent as JSON', () => {
+  const word = fc.constantFrom('2020', '20200101', '3/4/2020', '12:00', '1', '-0.5', '1,5', 'NaN', 'up', '"', '#', '');
+  const table = fc.array(fc.array(word, { maxLength: 8 }), { maxLength: 5 });
+  fc.assert(
+    fc.property(table, fc.constantFrom(' ', ',', ';', '\t'), (rows, separator) => {
+      const shown = preview([...rows, ...rows].map((row) => row.join(separator)).join('\n'));
+      if (shown.kind !== 'history') expect(shown.understood === null).toBe(shown.fault !== null);
+      expect(JSON.parse(JSON.stringify(shown))).toEqual(shown);
+    }),
+    { numRuns: 500 },
+  );
 });
 
 describe('a proposal', () => {
