@@ -6,7 +6,8 @@ import { COMPONENTS } from '../geodesy/local-frame';
 import type { Format, ReadOptions } from './format';
 import { EPOCH_COLUMNS, EPOCH_PARTS } from './table/column-names';
 import { type Column, coordinatesOf, faultOfColumns, hasColumn, type LengthUnit, settleColumns } from './table/columns';
-import { findHeading, type Heading, rowsBelow, skipperOf } from './table/heading';
+import { findHeading, type Heading, rowsBelow } from './table/heading';
+import { skipperOf } from './table/other-lines';
 import { readTable } from './table/read-table';
 import { isComment, Rows } from './text/rows';
 import type { TextFile } from './text/text-file';
@@ -29,7 +30,7 @@ export const headedCsv: Format = {
       ...options,
       rows,
       roundsToNoon: true,
-      skipsRow: skipperOf(rows),
+      skipsRow: skipperOf(rows, columns),
       fieldCounts: [columns.length, widthOf(file, heading)],
       columns,
       headingLine: line.number,
@@ -48,8 +49,9 @@ function unreadOf(columns: readonly Column[]): Column[] {
 
 /** A spreadsheet pads its heading out to any remarks beside the table. A surplus comma is rather a decimal one. */
 function widthOf(file: TextFile, { line, separator, columns }: Heading): number {
-  const padding = separator === '\t' || separator === ';' ? Rows.fieldsOf(file, line, separator, true).length : 0;
-  return Math.max(columns.length, padding);
+  if (separator !== '\t' && separator !== ';') return columns.length;
+  const [filled, padded] = [false, true].map((keepsEmpty) => Rows.fieldsOf(file, line, separator, keepsEmpty).length);
+  return columns.length + padded - filled;
 }
 
 function unitOfBareColumns(file: TextFile, { columns, line }: Heading, options: ReadOptions): LengthUnit | undefined {

@@ -3,7 +3,8 @@
 import type { Format } from './format';
 import { MAX_LONG_HEADER_LINES } from './limits';
 import { columnsNamed } from './table/columns';
-import { findHeading, rowsBelow, skipperOf } from './table/heading';
+import { findHeading, rowsBelow } from './table/heading';
+import { skipperOf } from './table/other-lines';
 import { readTable } from './table/read-table';
 import { isComment, looksLikeData, Rows, separatorOf } from './text/rows';
 import type { Line, TextFile } from './text/text-file';
@@ -22,14 +23,15 @@ export const headerlessTable: Format = {
     if (options.format !== 'table' && !header.every(isComment)) {
       file.warn(firstLine, 'the rows start here; the text above is taken for a title');
     }
+    const columns = columnsNamed(options.columns);
     return readTable({
       ...options,
       rows,
       roundsToNoon: true,
-      columns: columnsNamed(options.columns),
+      columns,
       headingLine: firstLine,
       station: file.stationFromName,
-      skipsRow: skipperOf(rows),
+      skipsRow: skipperOf(rows, columns),
     });
   },
 };

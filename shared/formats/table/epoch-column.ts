@@ -44,6 +44,7 @@ const UNMISTAKABLE_MJD = /^(4[89]|[5-8]\d)\d{3}([.,]\d*)?$/;
 const SPREADSHEET_DAY = /^(3[3-9]|4[0-7])\d{3}([.,]\d*)?$/;
 const MJD_OF_SPREADSHEET_ZERO = 15_018;
 const UNFINISHED_DATE = /^(\d\d?\.?( *\d\d?\.?| +[a-z]+\.?)?|[a-z]{3,9}\.?( +\d\d?,?)?|\d{4}\.?( +\w\w?\.?)?)$/i;
+const YEAR_AND_DAY = /^(\d{4})[-/:](\d{1,3})$/;
 const CLOCK_WORD = /^([+-]?\d\d?:\d\d|[ap]m$|utc$|gmt$|z$)/i;
 const SAMPLED_ROWS = 1000;
 const FIRST_EPOCH_MS = Date.UTC(1900, 0, 1);
@@ -171,6 +172,12 @@ export class EpochColumn {
 
   private dateParser(first: Rows, firstText: string): EpochParser {
     const { field, clockField } = this;
+    if (YEAR_AND_DAY.test(firstText) && this.hasDaysOfYear(first)) {
+      return this.withClock((rows) => {
+        const [, year, day] = YEAR_AND_DAY.exec(rows.text(field)) ?? [];
+        return fromDayOfYear(+year, +day);
+      });
+    }
     const order = this.chooseDateOrder(first, firstText);
     if (NGL_DATE.test(firstText)) first.file.warn(first.line, `${quote(firstText)} is read as year, month, day`);
     const isReal = firstText !== first.text(field);
@@ -185,6 +192,13 @@ export class EpochColumn {
       if (ownMs === floorDay(ownMs)) return onItsDay(rows);
       return clockField < 0 || onItsDay(rows) === ownMs ? ownMs : Number.NaN;
     };
+  }
+
+  /** 2023-3 could be March, unless the heading or a larger number says otherwise. */
+  private hasDaysOfYear(first: Rows): boolean {
+    const days = this.sample(first, (rows) => Number(YEAR_AND_DAY.exec(rows.text(this.field))?.[2]));
+    const isStated = /doy|ddd|of.year/i.test(this.columns[this.field].label);
+    return !days.some(Number.isNaN) && (isStated || days.some((day) => day > 12));
   }
 
   private chooseDateOrder(first: Rows, text: string): DateOrder | undefined {
@@ -231,6 +245,9 @@ export class EpochColumn {
   private withClock(dayOf: EpochParser): EpochParser {
     const { clockField } = this;
     const [hour, minute, second] = CLOCK_PARTS.map((name) => this.fieldOf(name));
+    if (/^s(ec\w*)?$/.test(this.columns[clockField]?.unit ?? '')) {
+      return (rows) => dayOf(rows) + Math.round(1000 * rows.number(clockField, 'the second of the day'));
+    }
     if (clockField >= 0) {
       return (rows) => {
         const text = rows.text(clockField);

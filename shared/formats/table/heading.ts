@@ -1,6 +1,6 @@
 import { quote } from '../../errors';
 import { COMPONENTS } from '../../geodesy/local-frame';
-import { isComment, looksLikeData, Rows, SEPARATORS, type Separator } from '../text/rows';
+import { isComment, looksLikeData, Rows, SEPARATORS, type Separator, separatorOf } from '../text/rows';
 import type { Line, TextFile } from '../text/text-file';
 import { AXES, EPOCH_COLUMNS, GEODETIC, hasLengthOrAngle } from './column-names';
 import { type Column, columnsOf, hasColumn, isUnit, settleColumns, unitOf } from './columns';
@@ -33,7 +33,7 @@ export function findHeading(file: TextFile): Heading | null {
       if (namesSeries(heading) && known(heading) > known(best) && !isSplitLabels(heading, best)) best = heading;
     }
   }
-  return best && withUnitLine(file, best);
+  return best && fittedToRows(file, withUnitLine(file, best));
 }
 
 function known(heading: Heading | null): number {
@@ -77,19 +77,18 @@ function withUnitLine(file: TextFile, heading: Heading): Heading {
   return { ...heading, columns, unitLine };
 }
 
+/** A heading may be padded with tabs, or have its own separator after a `#`. The first row shows whether it is. */
+function fittedToRows(file: TextFile, heading: Heading): Heading {
+  const row = file.head.find((line) => line.number > heading.line.number && looksLikeData(line));
+  if (!row || Rows.fieldsOf(file, row, heading.separator, true).length >= heading.columns.length) return heading;
+  const columns = heading.columns.filter(({ label }) => label !== '');
+  const separator = separatorOf(row.text);
+  return Rows.fieldsOf(file, row, separator).length === columns.length ? { ...heading, columns, separator } : heading;
+}
+
 /** A cursor at the rows below a heading. */
 export function rowsBelow(file: TextFile, heading: Pick<Heading, 'line' | 'separator' | 'unitLine'>): Rows {
   const { start, number } = heading.unitLine ?? heading.line;
   const next = file.startOfNextLine(file.endOfLine(start, number));
   return new Rows(file, heading.separator, { number: number + 1, start: next });
-}
-
-/** A comment of RTKLIB or SINEX, the end of a block such as -DATA, or a rule. */
-const MARKED_LINE = /^([%*]|[+-](?!nan|inf)[a-z]{3}|[-=_+|:,;\s]{3,}$)/i;
-
-/** Tells a line that is no row: it is marked as none, or is of the header that a second pasted file brings along. */
-export function skipperOf({ file, line }: Rows): (rows: Rows) => boolean {
-  const header = file.head.filter((above) => above.number <= line && !looksLikeData(above));
-  const texts = new Set(header.map(({ text }) => text.trim()));
-  return (rows) => !rows.looksNumeric() && (MARKED_LINE.test(rows.wholeLine()) || texts.has(rows.wholeLine()));
 }

@@ -61,6 +61,10 @@ describe('reads like the clean file, with no warning', () => {
         .replace('epoch', 'epoch (mm/dd/yy)')
         .replace(/north,east,up/, 'north_mm,east_mm,up_mm'),
       'a frame that stays': table(...ROWS.map((row) => `${row},ETRS89`)).replace('sup', 'sup,frame'),
+      'days of the year with no leading zeros': withDates('2023/61', '2023/80'),
+      'seconds of the day': withDates('2023-03-02,43200', '2023-03-21,43200').replace('epoch', 'epoch,time (s)'),
+      'a tab behind the #': `#,${CLEAN}`.replaceAll(',', '\t'),
+      'a heading between blanks above commas': CLEAN.replace(HEADING, `# ${HEADING.replaceAll(',', ' ')}`),
       'whole MJD': withDates('60005', '60024').replace('epoch', 'mjd'),
     }),
   )('%s', (_name, content) => {
@@ -88,6 +92,11 @@ test('a file may hold many stations in any order', () => {
     ['B', 3, 0, 0, 4, 0, 0],
     ['A', 7, 0, 0],
   ]);
+});
+
+test('a station whose name begins like a comment is no comment', () => {
+  const { network } = readText('station,date,north_mm\n*A,2023-01-01,1\n% a remark\n-ABC,2023-01-01,2\n');
+  expect(network.map(({ station }) => station)).toEqual(['*A', '-ABC']);
 });
 
 describe('a headerless table', () => {
