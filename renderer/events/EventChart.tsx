@@ -60,7 +60,6 @@ export function EventChart({ event, events }: Props): ReactElement {
             ? 'Velocity removed. The event is the shaded line.'
             : `As seen at ${station.id}, which seems to move the opposite way.`}
         </span>
-        {drawn && <HistoryLegend chart={drawn.chart} />}
         <Button.Group>
           <Button size="compact-xs" variant="default" disabled={!canNarrow} onClick={narrow}>
             Closer
@@ -75,6 +74,7 @@ export function EventChart({ event, events }: Props): ReactElement {
       ) : (
         <Waiting asked={asked} doing={`Filtering ${station.id}`} />
       )}
+      {drawn && <HistoryLegend chart={drawn.chart} />}
     </div>
   );
 }

@@ -50,12 +50,12 @@ const COLUMNS: readonly Column[] = [
     cellOf: ({ event }) => horizontalMm(event)?.toFixed(1) ?? '-',
   },
   { key: 'pValue', title: 'p-value', isNumber: true, cellOf: ({ event }) => pValueText(event.pValue) },
+  { key: 'status', title: 'Review', cellOf: ({ status }) => STATUS_TEXT[status] },
   {
     key: 'cause',
-    title: 'Likely cause',
+    title: 'Cause',
     cellOf: ({ event: { cause } }) => <span title={cause?.description}>{cause?.description}</span>,
   },
-  { key: 'status', title: 'Review', cellOf: ({ status }) => STATUS_TEXT[status] },
   { key: 'note', title: 'Note', cellOf: ({ review }) => <span title={review?.note}>{review?.note}</span> },
 ];
 

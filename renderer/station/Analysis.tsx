@@ -14,6 +14,7 @@ import { useWorkspace } from '../store';
 import { useDisplay } from './display';
 import { EditList, type StationEdits } from './EditList';
 import { EventTable } from './EventTable';
+import { HistoryList } from './HistoryList';
 import { Legend } from './Legend';
 import { SeriesChart } from './SeriesChart';
 import { Summary } from './Summary';
@@ -59,6 +60,7 @@ export function Analysis({ analysed, isStale, overlaid, children }: Props): Reac
           <Drawing overlaid={overlaid} events={standing} edits={edits} />
           <Transport events={analysed.events} />
           <EditList {...edits} />
+          {analysed.station.history && <HistoryList history={analysed.station.history} />}
           <EventTable station={analysed.entry.id} events={reviewed} isReviewable={subject.minus === undefined} />
         </div>
         {withInspector && <Inspector analysed={analysed} />}

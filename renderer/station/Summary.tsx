@@ -4,7 +4,6 @@ import type { StationSummary } from '../../shared/detection/result';
 import { COMPONENTS } from '../../shared/geodesy/local-frame';
 import { isMereScatter } from '../../shared/overview/scatter';
 import { count, sizesText, timeText, withSigma } from '../../shared/wording';
-import { HistoryList } from './HistoryList';
 
 const DETECTABLE_EPOCHS = 3;
 
@@ -59,7 +58,6 @@ export function Summary({ entry, summary }: { entry: StationEntry; summary: Stat
           ))}
         </details>
       )}
-      {summary.history && <HistoryList history={summary.history} />}
     </section>
   );
 }

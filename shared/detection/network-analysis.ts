@@ -61,8 +61,7 @@ export class NetworkAnalysis {
   get referenceEvents(): StationEvent[] {
     const { events, components } = this.reference;
     if (events.length === 0) return [];
-    const { station = this.options.reference ?? '', history } = this.fixed ?? {};
-    const past = new StationPast({ epochsMs: this.free[0].epochsMs, history });
+    const [station, past] = [this.fixed?.station ?? this.options.reference ?? '', this.referencePast()];
     return this.withReferenceTest(events).map((event) => describeEvent(station, components, event, past, true));
   }
 
@@ -99,7 +98,10 @@ export class NetworkAnalysis {
       ...event,
       evidence: { ...event.evidence, neighbours: neighboursAt(others, event.onsetMs) },
     }));
-    return { result: describeStation(series, { ...findings, events }), track };
+    const result = describeStation(series, { ...findings, events });
+    if (series !== this.fixed || !this.canTestReference || !result.station.history) return { result, track };
+    const history = this.referencePast().logged(this.reference, this.reference.components);
+    return { result: { ...result, station: { ...result.station, history } }, track };
   }
 
   smoothedOf(rank: number, run: RunStage, givenSteps?: readonly GivenOnset[]): Promise<Float64Array> {
@@ -109,6 +111,12 @@ export class NetworkAnalysis {
   /** The reference's own series, if it has one. */
   private get fixed(): Series | undefined {
     return this.network.find((series) => !this.free.includes(series));
+  }
+
+  /** What happens at the fixed station shows in the others' epochs, and not in its own. */
+  private referencePast(): StationPast {
+    const [{ epochsMs }] = this.free.toSorted((a, b) => b.epochsMs.length - a.epochsMs.length);
+    return new StationPast({ epochsMs, history: this.fixed?.history });
   }
 
   private get canTestReference(): boolean {

@@ -70,7 +70,7 @@ export interface Cause {
 
 /** A change in a station's history, and what the series says of it. */
 export interface LoggedChange extends Cause {
-  /** `frame` is a change of reference frame, and `untested` one with no event under the paper's method. */
+  /** `frame` is a change of reference frame, and `untested` one with no event at the reference or by the paper's method. */
   readonly status: 'event' | 'bounded' | 'frame' | 'outside' | 'too-few-epochs' | 'untested';
   /** The onset of the event at it. */
   readonly event: string | null;

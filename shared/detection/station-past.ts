@@ -28,7 +28,10 @@ export class StationPast {
   }
 
   /** `components` are those of the findings' sizes. */
-  logged({ events, loggedSteps }: Findings, components: readonly number[]): LoggedChange[] {
+  logged(
+    { events, loggedSteps }: Pick<Findings, 'events' | 'loggedSteps'>,
+    components: readonly number[],
+  ): LoggedChange[] {
     const causes = events.map((event) => this.changeBehind(event));
     return this.changes.map((change, rank) => {
       const event =

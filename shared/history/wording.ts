@@ -40,7 +40,7 @@ export function findingText({ status, event, upperBound }: LoggedChange): string
   if (status === 'bounded' && upperBound) return `no event; any step is under ${sizesText(upperBound)} mm`;
   if (status === 'frame') return 'a step is fitted, and is no event';
   if (status === 'outside') return 'outside the series';
-  return status === 'too-few-epochs' ? 'too few epochs on one side to tell' : 'no event; this method gives no bound';
+  return status === 'too-few-epochs' ? 'too few epochs on one side to tell' : 'no event, and no bound is estimated';
 }
 
 /** Such as "12 equipment changes, 3 earthquakes". */

@@ -30,4 +30,5 @@ test('a history is drawn, named as the cause, and walked by keyboard', async () 
   await page.getByRole('tab', { name: 'Events' }).click();
   expect(await page.locator('td[data-column=cause]').innerText()).toBe('antenna changed that day');
   await page.locator('.event-chart .history-tip[data-shape=equipment]').waitFor({ state: 'attached' });
+  expect((await page.locator('.event-chart canvas').boundingBox()).height).toBeGreaterThan(200);
 });

@@ -18,6 +18,12 @@ export const entryAt = (day, kind = 'antenna', more = {}) => ({
   ...more,
 });
 
+/** Ten changes of antenna that never were, evenly spread over a series. */
+export const madeUpAntennas = ({ station, epochsMs }) =>
+  Array.from({ length: 10 }, (_, rank) =>
+    entryAt(0, 'antenna', { station, atMs: epochsMs[Math.floor(((rank + 0.5) * epochsMs.length) / 10)] }),
+  );
+
 export function readSampleHistory(path) {
   const bytes = readFileSync(sample(path));
   return readHistory(path, path.endsWith('.gz') ? gunzipSync(bytes) : bytes, {}).entries;

@@ -5,7 +5,7 @@ import { detect, detectNetwork } from '../../../shared/detection/detect';
 import { detectionOptions } from '../../../shared/detection/options';
 import { JULIAN_YEAR_MS } from '../../../shared/geodesy/time';
 import { withHistory } from '../../../shared/history/match';
-import { readSampleHistory } from '../../support/logged';
+import { madeUpAntennas, readSampleHistory } from '../../support/logged';
 import { HAS_SAMPLES, OUTSIDE, sample } from '../../support/paths';
 import { readFolder } from '../../support/samples';
 import { printTable } from './table';
@@ -23,6 +23,7 @@ const RUNS = {
   'robust live': asNetwork({ mode: 'live' }),
   'robust archive, NGL’s steps': withSteps({}),
   'robust live, NGL’s steps': withSteps({ mode: 'live' }),
+  'robust archive, made-up antennas': (network) => withSteps({})(network, network.flatMap(madeUpAntennas)),
   paper: asNetwork({ method: 'paper' }),
 };
 

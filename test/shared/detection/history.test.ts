@@ -126,7 +126,8 @@ test('a baseline names the change at its other end', () => {
 test('a move of the reference names the reference’s own change', async () => {
   const others = hourlyNetwork(1, 200, undefined, { stations: 4, reference: [{ epoch: 120, sizeMm: [0, 0, 60] }] });
   const fixed = { ...seriesOf([[0, 0, 0, 0]]), station: 'REF', history: [entryAt(119.5 / 24)] };
-  const { events } = (await detectNetwork([...others, fixed], detectionOptions({ reference: 'REF' }))).result;
+  const { events, stations } = (await detectNetwork([...others, fixed], detectionOptions({ reference: 'REF' }))).result;
+  expect(stations.at(-1).history).toMatchObject([{ status: 'event', event: hourIso(120) }]);
   expect(events).toMatchObject([
     { kind: 'reference', onset: hourIso(120), cause: { description: 'antenna changed that day at 11:30' } },
   ]);
