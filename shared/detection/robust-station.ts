@@ -1,7 +1,7 @@
 // The robust method at one station, with whatever its network and the live detector have to say of it.
 import { FilterRun, type FilterSetup } from '../filter/run';
 import { smoothedPositions } from '../filter/smoother';
-import { likeliestCause } from '../history/cause';
+import { likeliestCause, nearnessOf } from '../history/cause';
 import { type Change, changesOf, isEquipment } from '../history/changes';
 import { expectedSteps, onsetsOf, type Sampling } from '../history/expected';
 import { type NormalPoints, normalPoints } from '../series/normal-points';
@@ -67,7 +67,10 @@ export class SearchedStation {
     const hints = { ...this.expectations(), givenIndices: givenIndices(series.epochsMs, processingSteps(series)) };
     const search = new StepSearch(new StationFit(series, this.job.options), hints).run(ROUNDS.survey);
     // A crew changes the antennas of neighbouring stations within days, which must not pass for an earthquake.
-    const isOwn = (jump: FoundEvent): boolean => isEquipment(likeliestCause(this.changes, jump, this.sampling)?.kind);
+    const isOwn = (jump: FoundEvent): boolean => {
+      const cause = likeliestCause(this.changes, jump, this.sampling);
+      return cause !== null && isEquipment(cause.kind) && nearnessOf(cause, jump, this.sampling) === 1;
+    };
     return { ...surveyStation(series, search, isOwn), loggedSteps: loggedSteps(search, this.changes, this.sampling) };
   }
 

@@ -60,8 +60,8 @@ export function isVisit(kind: HistoryKind): boolean {
   return kind !== 'earthquake' && kind !== 'processing';
 }
 
-export function isEquipment(kind?: HistoryKind): boolean {
-  return kind !== undefined && kind !== 'offset' && isVisit(kind);
+export function isEquipment(kind: HistoryKind): boolean {
+  return kind !== 'offset' && isVisit(kind);
 }
 
 /** A step with no cause comes last, so that it joins whatever explains it. */

@@ -21,13 +21,12 @@ export function changeText({ entries }: Change, when = ''): string {
     [from && `from ${from}`, to && `to ${to}`].filter(Boolean).join(' '),
     distanceKm !== undefined && `${distanceKm.toFixed(distanceKm < 10 ? 1 : 0)} km away`,
   ];
-  const others = entries
-    .filter(({ kind }, rank) => kind !== 'offset' && entries.findIndex((entry) => entry.kind === kind) === rank)
-    .slice(1)
-    .filter(({ kind }) => kind !== 'equipment')
-    .map(({ what }) => `; also ${what}`);
+  // An antenna's visit often brings a receiver. What is less than that is left to the entries.
+  const others = entries.filter(({ kind }) => kind === 'receiver' && kind !== lead.kind).slice(0, 1);
   const remark = note && ` (${note.length > LONGEST_NOTE ? `${note.slice(0, LONGEST_NOTE - 1)}…` : note})`;
-  return [parts.filter(Boolean).join(', '), remark, ...others].join('').replace(/[\s\p{Cc}]+/gu, ' ');
+  return [parts.filter(Boolean).join(', '), remark, ...others.map(({ what }) => `; also ${what}`)]
+    .join('')
+    .replace(/[\s\p{Cc}]+/gu, ' ');
 }
 
 export function loggedTimeText({ at, isDayOnly }: Pick<LoggedChange, 'at' | 'isDayOnly'>): string {

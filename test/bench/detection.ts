@@ -4,11 +4,11 @@
 import { execFile } from 'node:child_process';
 import { availableParallelism } from 'node:os';
 import { parseArgs, promisify } from 'node:util';
-import { history } from './detection/history';
+import { bounds, history } from './detection/history';
 import { real } from './detection/real';
 import * as simulated from './detection/simulated';
 
-const PARTS = { ...simulated, history, real };
+const PARTS = { ...simulated, history, bounds, real };
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { seed: { type: 'string', default: '5000' }, scale: { type: 'string', default: '1' } },

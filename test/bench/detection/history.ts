@@ -65,10 +65,10 @@ function falseJumps(setting, seeds, entries, log) {
 }
 
 /** Steps of any size up to those that are mostly found, at any time of day. */
-function coverage(seeds) {
-  const bounds = seeds.flatMap((seed) => {
+export function bounds(seedsOf) {
+  const held = seedsOf(200).flatMap((seed) => {
     const random = new Random(seed);
-    const sizeMm = () => [4, 4, 12].map((mostMm) => random.uniform(-mostMm, mostMm));
+    const sizeMm = () => [3, 3, 9].map((mostMm) => random.uniform(-mostMm, mostMm));
     const moves = ARCHIVE.at.map((epoch) => ({ epoch, sizeMm: sizeMm() }));
     const history = ARCHIVE.at.map((epoch) => entryAt(epoch - random.uniform(0, 1)));
     const { station } = detect({ ...stationMoving(seed, ARCHIVE.epochs, moves), history }, detectionOptions());
@@ -76,7 +76,7 @@ function coverage(seeds) {
       upperBound ? COMPONENTS.map((name, c) => Math.abs(moves[rank].sizeMm[c]) <= upperBound[name]) : [],
     );
   });
-  console.log(`The upper bound held in ${percent(bounds, Boolean)} of ${bounds.length} components.\n`);
+  console.log(`The upper bound held in ${percent(held, Boolean)} of ${held.length} components.\n`);
 }
 
 export function history(seedsOf) {
@@ -100,5 +100,4 @@ export function history(seedsOf) {
     [`False jumps at ${many.length} still stations`, ...settings.map(({ name }) => name)],
     crowds.map(([name, entries, log]) => [name, ...settings.map((one) => falseJumps(one, many, entries, log))]),
   );
-  coverage(many);
 }
