@@ -51,6 +51,7 @@ describe('posun detect', () => {
           sigma: three,
           pValue: expect.any(Number),
           decays: [],
+          cause: null,
           evidence: {
             epochsSince: 100,
             persistence: expect.closeTo(1, 1),
