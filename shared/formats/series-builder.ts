@@ -65,6 +65,7 @@ export class SeriesBuilder {
   private readonly spellings = new Map<string, Station>();
   private readonly placements = new Map<string, Placement>();
   private frames: FrameLog | null = null;
+  private lastStation: Station | null = null;
   private length = 0;
   private hasWarnedOfEncoding = false;
   private readonly namesByText = new Map<string, string>();
@@ -87,6 +88,7 @@ export class SeriesBuilder {
   /** The station named in a field of the present row. */
   stationIn(field: number): string {
     const text = this.rows.repeatedText(field);
+    if (text === this.lastStation?.name && text[0] !== "'") return text;
     return this.namesByText.get(text) ?? this.checkName(text, field);
   }
 
@@ -111,7 +113,8 @@ export class SeriesBuilder {
   add(name: string, epochMs: number, rank = 0): void {
     this.checkPosition();
     this.checkCovariance();
-    const station = this.spellings.get(name) ?? this.enrol(name);
+    const station = name === this.lastStation?.name ? this.lastStation : (this.spellings.get(name) ?? this.enrol(name));
+    this.lastStation = station;
     if (station.rows++ > 0 && !(epochMs > this.columns.epochsMs[station.lastRow] && this.gaps() === station.gaps)) {
       station.isRegular = false;
     }
@@ -273,7 +276,8 @@ export class SeriesBuilder {
 function turnLocal(columns: Columns, hasLocalSigmas: boolean): Vector3 {
   const frame = new LocalFrame(positionAt(columns, 0));
   for (let row = 0; row < columns.epochsMs.length; row++) {
-    columns.positionsMm.set(frame.toLocalMm(positionAt(columns, row)), 3 * row);
+    const localMm = frame.toLocalMm(positionAt(columns, row));
+    for (let c = 0; c < 3; c++) columns.positionsMm[3 * row + c] = localMm[c];
     if (columns.covariancesMm2 && !hasLocalSigmas) frame.covarianceToLocal(columns.covariancesMm2, PACKED_LENGTH * row);
   }
   return frame.originMetres;

@@ -49,7 +49,9 @@ function measureSpeed(path) {
       ...[...rates, large.bytes / 1e6].map((one) => one.toFixed(0)),
       ...growth.map((one) => one.toFixed(1)),
     ]);
-    if (!(rates[1] >= TARGETS.mbASecond && Math.max(...growth) <= TARGETS.growth)) process.exitCode = 1;
+    // The speed is promised for the order in which Posun and NGL write their rows.
+    if (!((layout.isMixed || rates[1] >= TARGETS.mbASecond) && Math.max(...growth) <= TARGETS.growth))
+      process.exitCode = 1;
   }
 }
 

@@ -88,17 +88,17 @@ export function twoDigitsAt(bytes: Uint8Array, at: number): number {
   return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? 10 * tens + ones : Number.NaN;
 }
 
-const lastMonth = { year: 0, month: 0, startMs: Number.NaN };
+const lastMonth = { year: 0, month: 0, startMs: Number.NaN, days: 0 };
 
 /** As `fromCalendar`, which is slow beside the rest of a row; but most rows are of the same month as the row above. */
 export function startOfDay(year: number, month: number, day: number): number {
-  if (!(day >= 1 && day <= 28)) return fromCalendar(year, month, day);
   if (year !== lastMonth.year || month !== lastMonth.month) {
     lastMonth.year = year;
     lastMonth.month = month;
     lastMonth.startMs = fromCalendar(year, month, 1);
+    lastMonth.days = (Date.UTC(year, month, 1) - lastMonth.startMs) / DAY_MS;
   }
-  return lastMonth.startMs + (day - 1) * DAY_MS;
+  return day >= 1 && day <= lastMonth.days ? lastMonth.startMs + (day - 1) * DAY_MS : Number.NaN;
 }
 
 const DASH = 45;

@@ -57,8 +57,9 @@ export class Fields {
       const decimals = point < 0 ? 0 : at - point - 1;
       const mayGroup = decimals === 3 && this.leavesThousands && digits >= 1e3 && digits < 1e6;
       const isWhole = byte === separator || byte === LF || byte === CR;
-      // Fifteen digits are an exact double, so their quotient is rounded just as `Number` rounds it.
-      if (isWhole && figures > 0 && figures <= 15 && !mayGroup) {
+      const isExact = digits < Number.MAX_SAFE_INTEGER && decimals < EXACT_POWERS_OF_TEN.length;
+      // Of two exact doubles, the quotient is rounded just as `Number` rounds it.
+      if (isWhole && figures > 0 && isExact && !mayGroup) {
         this.numbers[length] = ((1 - 2 * +isNegative) * digits) / EXACT_POWERS_OF_TEN[decimals];
         this.starts[length] = start;
         this.ends[length++] = at;

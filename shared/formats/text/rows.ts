@@ -21,6 +21,9 @@ const REMEMBERED_TEXTS = 4096;
 const COMMENT_MARKS = /^[ \t]*[#%*]+/;
 const MAYBE_THOUSANDS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 
+/** Every format asks for the fields of the same first lines. */
+const FIELDS_OF_LINES = new WeakMap<Line, Partial<Record<Separator, readonly string[]>>>();
+
 /** The separator of a row of data, for files with no heading to tell it by. */
 export function separatorOf(row: string): Separator {
   const text = row.trim();
@@ -62,11 +65,11 @@ export class Rows {
 
   /** The fields of one line, which may stand behind a `#`, as a rule without the empty ones at its end. */
   static fieldsOf(file: TextFile, line: Line, separator: Separator, keepsEmpty = false): string[] {
-    const rows = new Rows(file, separator, line);
-    rows.line++;
-    rows.split(line.start + (COMMENT_MARKS.exec(line.text)?.[0].length ?? 0));
-    const fields = Array.from({ length: rows.length }, (_, field) => rows.text(field));
-    return keepsEmpty ? fields : fields.slice(0, fields.findLastIndex((field) => field !== '') + 1);
+    const known = FIELDS_OF_LINES.get(line) ?? {};
+    known[separator] ??= new Rows(file, separator, line).fieldsBehindMarks(line);
+    FIELDS_OF_LINES.set(line, known);
+    const fields = known[separator];
+    return fields.slice(0, keepsEmpty ? fields.length : fields.findLastIndex((field) => field !== '') + 1);
   }
 
   /** The number of fields in this row. */
@@ -107,8 +110,10 @@ export class Rows {
 
   /** NaN when the cell is empty or says NaN. Anything else that is no number is an error. */
   number(field: number, name: string): number {
-    const value = this.fields.numbers[field];
-    return Number.isNaN(value) ? this.typedNumber(field, name) : value;
+    const { numbers } = this.fields;
+    // By way of the array, which spares the engine a boxed number for each field.
+    if (Number.isNaN(numbers[field])) numbers[field] = this.typedNumber(field, name);
+    return numbers[field] ?? Number.NaN;
   }
 
   /** As `text`, for a column such as the station's, whose few texts are better looked up than decoded. */
@@ -169,12 +174,12 @@ export class Rows {
   /** A quick sign of a row of data: two of its fields begin and end as numbers do. */
   looksNumeric(): boolean {
     const { bytes } = this;
+    const { starts, ends } = this.fields;
+    if (bytes[starts[0]] === PERCENT || bytes[starts[0]] === ASTERISK) return false;
     let numbers = 0;
-    for (let field = 0; field < this.length && numbers < 2; field++) {
-      const first = bytes[this.fields.starts[field]];
-      const last = bytes[this.fields.ends[field] - 1] - DIGIT_ZERO;
-      if (field === 0 && (first === PERCENT || first === ASTERISK)) return false;
-      if (first < CAPITAL_A && last >= 0 && last <= 9) numbers++;
+    for (let field = this.length - 1; field >= 0 && numbers < 2; field--) {
+      const last = bytes[ends[field] - 1] - DIGIT_ZERO;
+      if (bytes[starts[field]] < CAPITAL_A && last >= 0 && last <= 9) numbers++;
     }
     return numbers === 2;
   }
@@ -189,6 +194,12 @@ export class Rows {
 
   fail(cause: string): never {
     return this.file.fail(this.line, cause);
+  }
+
+  private fieldsBehindMarks({ start, text }: Line): string[] {
+    this.line++;
+    this.split(start + (COMMENT_MARKS.exec(text)?.[0].length ?? 0));
+    return Array.from({ length: this.length }, (_, field) => this.text(field));
   }
 
   private typedNumber(field: number, name: string): number {

@@ -2,6 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { parseColumnList } from '../../../shared/formats/table/columns';
 import { countFilledLines } from '../../../shared/formats/text/line-count';
+import { Rows } from '../../../shared/formats/text/rows';
+import { TextFile } from '../../../shared/formats/text/text-file';
 import { toGeodetic } from '../../../shared/geodesy/ellipsoid';
 import { toIso } from '../../../shared/geodesy/time';
 import { needsSamples } from '../../support/needs';
@@ -125,6 +127,18 @@ describe('the unlabelled samples', () => {
     expect(spanOf(series)).toEqual([358, '2016-11-01T12', '2017-10-31T12']);
     expectWithin(Object.values(toGeodetic(series.originMetres)), [24.99765515, 121.44211252, 31.086], 1e-8);
   });
+});
+
+test("the numbers that are found with a row's fields agree with Number to the last bit", () => {
+  const cells = fc.array(fc.stringMatching(/^-?\d{1,10}(\.\d{0,12})?(e-?\d)?$/), { minLength: 1, maxLength: 70 });
+  fc.assert(
+    fc.property(cells, fc.constantFrom(',', ' ', '\t'), (texts, separator) => {
+      const file = new TextFile('a', Buffer.from(`0.5\n${texts.join(separator)}`));
+      const rows = new Rows(file, separator, file.head[0]);
+      const read = () => rows.next() && Array.from({ length: rows.length }, (_, field) => rows.number(field, 'it'));
+      expect([read(), read()]).toEqual([[0.5], texts.map(Number)]);
+    }),
+  );
 });
 
 describe('lines are counted', () => {
