@@ -8,7 +8,9 @@ import { codeOf } from '../file-faults';
 const SAMPLE_BYTES = FREELY_UNPACKED_BYTES / MAX_PACKING_RATIO;
 /** The rest of a file may pack this much worse than its start. */
 const SAMPLE_MARGIN = 1.15;
-const TOO_TIGHT = `once unpacked, the file is larger than the limit of ${FREELY_UNPACKED_BYTES / 1e6} MB and ${MAX_PACKING_RATIO} times its packed size, as no series is`;
+/** Nor does the whole of a series pack this much better than its start. */
+const MOST_SURPRISE = 4;
+const TOO_TIGHT = `once unpacked, the file is larger than the limit of ${FREELY_UNPACKED_BYTES / 1e6} MB for one that packs more tightly than any series; if it is one, unpack it first`;
 
 /** Null if there are more than `mostBytes`. A file's start may end anywhere. */
 type Unpack = (name: string, packed: Uint8Array, mostBytes: number, isStart: boolean) => Uint8Array | null;
@@ -29,13 +31,14 @@ function withinLimits(name: string, packed: Uint8Array, unpack: Unpack, stated: 
     throw new InputError(name, null, cause);
   };
   const tooLarge = `once unpacked, ${TOO_LARGE}`;
-  const mostBytes = Math.min(MAX_FILE_BYTES, Math.max(FREELY_UNPACKED_BYTES, MAX_PACKING_RATIO * packed.length));
+  let mostBytes = Math.min(MAX_FILE_BYTES, Math.max(FREELY_UNPACKED_BYTES, MAX_PACKING_RATIO * packed.length));
   if (packed.length > SAMPLE_BYTES) {
     const sample = unpack(name, packed.subarray(0, SAMPLE_BYTES), FREELY_UNPACKED_BYTES, true) ?? refuse(TOO_TIGHT);
     const expected = (packed.length * sample.length) / SAMPLE_BYTES;
     // The size that gzip states may be that of a last member, or any four bytes of a cut file.
     const isCredible = stated > expected / 2 && stated < 2 * expected;
     if ((isCredible ? stated : expected / SAMPLE_MARGIN) > MAX_FILE_BYTES) refuse(tooLarge);
+    mostBytes = Math.min(mostBytes, Math.max(FREELY_UNPACKED_BYTES, Math.ceil(MOST_SURPRISE * expected)));
   }
   return unpack(name, packed, mostBytes, false) ?? refuse(mostBytes < MAX_FILE_BYTES ? TOO_TIGHT : tooLarge);
 }

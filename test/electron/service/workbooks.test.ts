@@ -1,11 +1,14 @@
+import { truncateSync } from 'node:fs';
+import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { readInput } from '../../../electron/service/read-input';
-import { contentOf, sheetsOf } from '../../../electron/service/sources';
+import { contentOf, sheetsOf, storedBytesOf } from '../../../electron/service/sources';
 import { InputError } from '../../../shared/errors';
 import { toIso } from '../../../shared/geodesy/time';
+import { folderWith } from '../../support/command';
 import { rowsXml, STYLE, styled, withStatedSize, workbookOf } from '../../support/workbook';
 
 const name = 'dam.xlsx';
@@ -103,6 +106,13 @@ test('a garbled workbook gives an error or the same sheet, never other numbers',
   );
 });
 
+test('a large file is refused by its first lines, and a sound start passes', () => {
+  const folder = folderWith({ endless: '1'.repeat(20_000), sound: '1 2 3\n'.repeat(2e6) });
+  for (const file of ['endless', 'sound']) truncateSync(join(folder, file), 101e6);
+  expect(() => storedBytesOf({ name: join(folder, 'endless') })).toThrow('endless, line 1: the line is longer than');
+  expect(storedBytesOf({ name: join(folder, 'sound') }).length).toBe(101e6);
+});
+
 describe('gzip', () => {
   const unpack = (...members) => contentOf({ name: 'a.gz', content: Buffer.concat(members) });
   const zeros = gzipSync(Buffer.alloc(1e7, '0'));
@@ -114,7 +124,7 @@ describe('gzip', () => {
 
   test('may pack to any ratio up to 100 MB, and no further', () => {
     expect(unpack(...Array(10).fill(zeros)).length).toBe(1e8);
-    expect(() => unpack(...Array(11).fill(zeros))).toThrow('larger than the limit of 100 MB and 100 times its packed');
+    expect(() => unpack(...Array(11).fill(zeros))).toThrow('limit of 100 MB for one that packs more tightly');
   });
 
   test('is refused by its start if it would pass 500 MB, whatever size it states', () => {
