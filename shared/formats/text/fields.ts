@@ -7,7 +7,6 @@ const CR = 13;
 const BLANK = 32;
 const QUOTE = 34;
 const MINUS = 45;
-const ZERO = 48;
 export const NO_MARK = -1;
 
 /** The fields of one line. Reading spends most of its time here, so one pass finds them, their numbers and the line's end. */
@@ -45,16 +44,19 @@ export class Fields {
 
       const start = at;
       const isNegative = byte === MINUS;
+      const first = at + +isNegative;
+      // The digits are the bytes 0x30 to 0x39.
       let digits = 0;
-      let point = -1;
-      for (at += +isNegative; ; at++) {
-        byte = at < limit ? bytes[at] : LF;
-        if ((byte - ZERO) >>> 0 <= 9) digits = 10 * digits + (byte - ZERO);
-        else if (byte === decimalMark && point < 0) point = at;
-        else break;
+      for (at = first; at < limit && (bytes[at] ^ 0x30) <= 9; at++) digits = 10 * digits + (bytes[at] & 15);
+      let decimals = 0;
+      let figures = at - first;
+      if (at < limit && bytes[at] === decimalMark) {
+        const point = at++;
+        for (; at < limit && (bytes[at] ^ 0x30) <= 9; at++) digits = 10 * digits + (bytes[at] & 15);
+        decimals = at - point - 1;
+        figures += decimals;
       }
-      const figures = at - start - +isNegative - +(point >= 0);
-      const decimals = point < 0 ? 0 : at - point - 1;
+      byte = at < limit ? bytes[at] : LF;
       const mayGroup = decimals === 3 && this.leavesThousands && digits >= 1e3 && digits < 1e6;
       const isWhole = byte === separator || byte === LF || byte === CR;
       const isExact = digits < Number.MAX_SAFE_INTEGER && decimals < EXACT_POWERS_OF_TEN.length;

@@ -23,18 +23,17 @@ type Cell = string | number;
 
 interface Row {
   readonly number: number;
-  /** By column, with holes. */
-  readonly cells: Cell[];
+  /** The filled ones, by column. */
+  readonly cells: Map<number, Cell>;
 }
 
 export function sheetText(xml: string, context: SheetContext): string {
   const { rows, columnsWithClock } = readRows(xml, context);
-  const filled = (row: Row): number => row.cells.reduce((sum: number) => sum + 1, 0);
-  const ofTable = rows.filter((row) => filled(row) > 1);
+  const ofTable = rows.filter(({ cells }) => cells.size > 1);
   // Empty columns to the left of the table are dropped, also below a title that stands in one of them.
-  const firstOf = ({ cells }: Row): number => cells.findIndex((cell) => cell !== undefined);
+  const firstOf = ({ cells }: Row): number => Math.min(...cells.keys());
   const left = (ofTable.length > 0 ? ofTable : rows).reduce((least, row) => Math.min(least, firstOf(row)), Infinity);
-  const width = rows.reduce((most, { cells }) => Math.max(most, cells.length - left), 0);
+  const width = rows.reduce((most, row) => Math.max(most, endOf(row) - left), 0);
   checkCells(rows.length * width);
 
   const textOf = (cell: Cell | undefined, column: number): string => {
@@ -43,7 +42,7 @@ export function sheetText(xml: string, context: SheetContext): string {
   };
   const lines = rows.map((row, rank) => {
     const first = Math.min(left, firstOf(row));
-    const fields = Array.from({ length: width }, (_, field) => textOf(row.cells[first + field], first + field));
+    const fields = Array.from({ length: width }, (_, field) => textOf(row.cells.get(first + field), first + field));
     return '\n'.repeat(row.number - (rows[rank - 1]?.number ?? 1)) + fields.join('\t');
   });
   return `${lines.join('')}\n`;
@@ -54,7 +53,7 @@ function readRows(xml: string, context: SheetContext): { rows: Row[]; columnsWit
   // Where one date has a time of day, midnight is one too, and no bare date.
   const columnsWithClock = new Set<number>();
   const inline = new RichText();
-  let row: Row = { number: 0, cells: [] };
+  let row: Row = { number: 0, cells: new Map() };
   let cell = { column: -1, type: '', kind: 'number' as NumberKind, value: '', isFormula: false };
   let spanned = 0;
 
@@ -67,8 +66,8 @@ function readRows(xml: string, context: SheetContext): { rows: Row[]; columnsWit
       throw new WorkbookFault(`row ${row.number} has a cell beyond the limit of ${MAX_SHEET_COLUMNS} columns`);
     }
     if (typeof read === 'number' && (kind === 'dateAndClock' || read % DAY_MS !== 0)) columnsWithClock.add(column);
-    if (row.cells.length === 0) rows.push(row);
-    row.cells[column] = read;
+    if (row.cells.size === 0) rows.push(row);
+    row.cells.set(column, read);
   };
 
   walkXml(xml, {
@@ -77,9 +76,9 @@ function readRows(xml: string, context: SheetContext): { rows: Row[]; columnsWit
         const number = Number(attribute('r') ?? row.number + 1);
         if (number > MAX_SHEET_ROWS) throw new WorkbookFault(`the limit is ${MAX_SHEET_ROWS} rows a sheet`);
         if (!(number > row.number)) throw new WorkbookFault(`the workbook is damaged after row ${row.number}`);
-        spanned += row.cells.length;
+        spanned += endOf(row);
         checkCells(spanned);
-        row = { number, cells: [] };
+        row = { number, cells: new Map() };
         cell.column = -1;
       } else if (element === 'c') {
         const [column, type] = [columnOf(attribute('r')) ?? cell.column + 1, attribute('t') ?? 'n'];
@@ -98,6 +97,10 @@ function readRows(xml: string, context: SheetContext): { rows: Row[]; columnsWit
     },
   });
   return { rows, columnsWithClock };
+}
+
+function endOf({ cells }: Row): number {
+  return Math.max(-1, ...cells.keys()) + 1;
 }
 
 function checkCells(cells: number): void {
