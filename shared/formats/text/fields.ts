@@ -7,6 +7,7 @@ const CR = 13;
 const BLANK = 32;
 const QUOTE = 34;
 const MINUS = 45;
+const LOWER_E = 101;
 export const NO_MARK = -1;
 
 /** The fields of one line. Reading spends most of its time here, so one pass finds them, their numbers and the line's end. */
@@ -55,6 +56,12 @@ export class Fields {
         for (; at < limit && (bytes[at] ^ 0x30) <= 9; at++) digits = 10 * digits + (bytes[at] & 15);
         decimals = at - point - 1;
         figures += decimals;
+      }
+      // An exponent such as that of 2.5e-7, which small covariances are written with.
+      if (at + 2 < limit && bytes[at] === LOWER_E && bytes[at + 1] === MINUS && (bytes[at + 2] ^ 0x30) <= 9) {
+        let exponent = 0;
+        for (at += 2; at < limit && (bytes[at] ^ 0x30) <= 9; at++) exponent = 10 * exponent + (bytes[at] & 15);
+        decimals += exponent;
       }
       byte = at < limit ? bytes[at] : LF;
       const mayGroup = decimals === 3 && this.leavesThousands && digits >= 1e3 && digits < 1e6;
