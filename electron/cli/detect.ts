@@ -1,8 +1,8 @@
 import { Command } from 'commander';
 import type { Workspace } from '../../shared/calls/workspace';
+import { describeCorrections } from '../../shared/corrections/corrections';
 import type { DetectionResult } from '../../shared/detection/result';
 import { matchReviews } from '../../shared/notebook/reviews';
-import { correctionsOf } from '../service/report';
 import { addDetectionFlags, addInputFlags, settingsOf } from './flags';
 import { historyTables } from './history-table';
 import { withWorkbench } from './read-inputs';
@@ -28,7 +28,7 @@ export function detectCommand(): Command {
     await withWorkbench(inputs, settingsOf(command), async ({ analyses, workspace }) => {
       const { result, warnings } = await analyses.ofNetwork();
       report({ warnings });
-      const corrections = correctionsOf(workspace);
+      const corrections = describeCorrections(workspace);
       await print([
         json
           ? `${JSON.stringify({ ...withReviews(result, workspace), ...(corrections.length > 0 && { corrections }) }, null, 2)}\n`

@@ -27,9 +27,13 @@ export class Additions {
     takeHistory(this.workbench, await this.read(sources, 'history'));
   }
 
+  /** Beside those that are subtracted already, but in place of a file of the same name. */
   async subtract(sources: readonly Source[]): Promise<void> {
     const { subtracted, inputs, problems, warnings } = await this.read(sources, 'subtracted');
-    if (subtracted.length > 0) this.workbench.setCorrections({ subtracted }, inputs);
+    const others = this.workbench.contents.subtracted.filter(
+      ({ source }) => !inputs.some(({ name }) => name === source.file),
+    );
+    if (subtracted.length > 0) this.workbench.setCorrections({ subtracted: [...others, ...subtracted] }, inputs);
     this.workbench.show({ problems, warnings });
   }
 

@@ -13,10 +13,7 @@ import type { Contents, Workbench } from './workbench';
 export async function makeExport(workbench: Workbench, request: ExportRequest): Promise<Exported> {
   const { analyses, workspace, contents } = workbench;
   if (workspace.stations.length === 0) throw new Error('no station is open');
-  const applied = describeCorrections(
-    workspace.corrections,
-    workspace.subtracted.map(({ file }) => file),
-  );
+  const applied = describeCorrections(workspace);
   if (applied.length > 0 && (request.format === 'crd' || request.format === 'vel')) {
     throw new Error(
       `coordinates and velocities for processing come from uncorrected series, and these have ${applied.join(', ')}`,

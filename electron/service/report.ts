@@ -30,13 +30,6 @@ export function stationNamed({ stations }: Workspace, id: string): StationEntry 
   return station;
 }
 
-export function correctionsOf({ corrections, subtracted }: Workspace): string[] {
-  return describeCorrections(
-    corrections,
-    subtracted.map(({ file }) => file),
-  );
-}
-
 /** The report on what is open, as one HTML page, and what the detection warned of. */
 export async function makeReport(
   workbench: Workbench,
@@ -58,7 +51,7 @@ export async function makeReport(
     command,
     inputs: contents.inputs,
     history: workspace.history,
-    corrections: correctionsOf(workspace),
+    corrections: describeCorrections(workspace),
     problems: workspace.problems,
     warnings: [...workspace.warnings, ...workspace.correctionWarnings, ...warnings],
   });

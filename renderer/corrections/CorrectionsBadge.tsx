@@ -8,10 +8,7 @@ import './corrections.css';
 /** Says in the header that what is shown is not the data as read. */
 export function CorrectionsBadge(): ReactElement | null {
   const { corrections, subtracted, correctionWarnings: warnings } = useWorkspace((workspace) => workspace);
-  const phrases = describeCorrections(
-    corrections,
-    subtracted.map(({ file }) => file),
-  );
+  const phrases = describeCorrections({ corrections, subtracted });
   if (phrases.length === 0) return null;
   const { plate, eulerPole, average } = corrections;
   const brief = [

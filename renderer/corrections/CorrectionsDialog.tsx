@@ -4,7 +4,7 @@ import { stationList } from '../../shared/corrections/station-list';
 import type { Site } from '../../shared/overview/sites';
 import { useCall } from '../common/useCall';
 import type { AnswerProps } from '../shell/asking';
-import { chooseFor } from '../shell/opening';
+import { useChoosing } from '../shell/useChoosing';
 import { act, useShared, useWorkspace } from '../store';
 import { correctionsIn, type Draft, draftOf } from './draft';
 import { PlateFields } from './PlateFields';
@@ -96,6 +96,7 @@ function Form({ sites, answer }: AnswerProps<'corrections'> & { sites: readonly 
 /** A file is subtracted as soon as it is chosen. */
 function Subtracted(): ReactElement {
   const subtracted = useWorkspace((workspace) => workspace.subtracted);
+  const { choose, messages } = useChoosing('subtract');
   const files = [...new Set(subtracted.map(({ file }) => file))];
   return (
     <div>
@@ -109,8 +110,9 @@ function Subtracted(): ReactElement {
           </li>
         ))}
       </ul>
+      {messages}
       <Group gap="xs">
-        <Button size="xs" variant="default" onClick={() => chooseFor('subtract')}>
+        <Button size="xs" variant="default" onClick={choose}>
           Add files…
         </Button>
         {files.length > 0 && (

@@ -2,12 +2,12 @@ import { Button, Group, Stack, Table, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { SmallButton } from '../common/SmallButton';
 import type { AnswerProps } from '../shell/asking';
-import { Messages } from '../shell/Messages';
-import { chooseFor } from '../shell/opening';
+import { useChoosing } from '../shell/useChoosing';
 import { act, useWorkspace } from '../store';
 
 export function HistoryDialog({ answer }: AnswerProps<'history'>): ReactElement {
   const sources = useWorkspace((workspace) => workspace.history);
+  const { choose, messages } = useChoosing('history');
   return (
     <Stack gap="xs">
       <Text size="sm">
@@ -47,9 +47,9 @@ export function HistoryDialog({ answer }: AnswerProps<'history'>): ReactElement 
           </Table>
         </Table.ScrollContainer>
       )}
-      <Messages />
+      {messages}
       <Group justify="flex-end" gap="xs">
-        <Button size="xs" data-autofocus onClick={() => chooseFor('history')}>
+        <Button size="xs" data-autofocus onClick={choose}>
           Add files…
         </Button>
         <Button size="xs" variant="default" onClick={() => answer(null)}>

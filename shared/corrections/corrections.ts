@@ -40,12 +40,16 @@ export const correctionsSchema = z
 
 export type Corrections = z.infer<typeof correctionsSchema>;
 
-/** A phrase for each correction, in the order in which they are applied. `subtracted` names the series or their files. */
-export function describeCorrections(
-  { plate, eulerPole: pole, average }: Corrections,
-  subtracted: readonly string[] = [],
-): string[] {
-  const names = [...new Set(subtracted)];
+/** A phrase for each correction, in the order in which they are applied. */
+export function describeCorrections({
+  corrections,
+  subtracted,
+}: {
+  corrections: Corrections;
+  subtracted: readonly { file: string }[];
+}): string[] {
+  const { plate, eulerPole: pole, average } = corrections;
+  const names = [...new Set(subtracted.map(({ file }) => file))];
   const short = (value: number): number => Number(value.toFixed(4));
   return [
     names.length > 0 && `${names.length > 2 ? `${names.length} series` : names.join(' and ')} subtracted`,

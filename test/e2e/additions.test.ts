@@ -111,6 +111,14 @@ describe('a project', () => {
   });
 });
 
+test('files that are subtracted one after the other both count, and the same one twice counts once', async () => {
+  const server = await serving(['AAAA.csv'], folderWith(FILES));
+  for (const name of ['air.csv', 'water.csv', 'air.csv']) await server.send('/subtracted/files', name, jumpCsv('AAAA'));
+  const { result } = await server.call('workspace.results');
+  // The jump of +20 mm, less twice itself.
+  expect(result.events).toMatchObject([{ size: { north: expect.closeTo(-20, -0.5) } }]);
+});
+
 describe('in the window', () => {
   const open = chromiumPages();
 
