@@ -21,22 +21,22 @@ export function sigmasToCovariance(c: Float64Array): void {
   for (let axis = 0; axis < 3; axis++) c[axis] *= Math.abs(c[axis]);
 }
 
-const product = new Float64Array(9);
-
 /** C ← factor · A C Aᵀ for the covariance packed at `offset`. A is given by rows. */
 export function rotateCovariance(A: Float64Array, factor: number, packed: Float64Array, offset: number): void {
+  const c11 = packed[offset];
+  const c22 = packed[offset + 1];
+  const c33 = packed[offset + 2];
+  const c12 = packed[offset + 3];
+  const c13 = packed[offset + 4];
+  const c23 = packed[offset + 5];
   for (let row = 0; row < 9; row += 3) {
-    for (let column = 0; column < 3; column++) {
-      let sum = 0;
-      for (let k = 0; k < 3; k++) sum += A[row + k] * packed[offset + PACKED_INDEX[3 * k + column]];
-      product[row + column] = sum;
-    }
-  }
-  for (let row = 0; row < 3; row++) {
-    for (let column = row; column < 3; column++) {
-      let sum = 0;
-      for (let k = 0; k < 3; k++) sum += product[3 * row + k] * A[3 * column + k];
-      packed[offset + PACKED_INDEX[3 * row + column]] = factor * sum;
+    // One row of A C.
+    const first = A[row] * c11 + A[row + 1] * c12 + A[row + 2] * c13;
+    const second = A[row] * c12 + A[row + 1] * c22 + A[row + 2] * c23;
+    const third = A[row] * c13 + A[row + 1] * c23 + A[row + 2] * c33;
+    for (let other = row; other < 9; other += 3) {
+      const sum = first * A[other] + second * A[other + 1] + third * A[other + 2];
+      packed[offset + PACKED_INDEX[row + other / 3]] = factor * sum;
     }
   }
 }

@@ -22,9 +22,14 @@ export class LocalFrame {
     this.toGeocentricRotation = Float64Array.from([0, 1, 2].flatMap((axis) => [north[axis], east[axis], up[axis]]));
   }
 
-  toLocalMm([x, y, z]: Vector3): Vector3 {
-    const [x0, y0, z0] = this.originMetres;
-    return rotate(this.toLocalRotation, 1000 * (x - x0), 1000 * (y - y0), 1000 * (z - z0));
+  toLocalMm(xyz: Vector3): Vector3 {
+    const origin = this.originMetres;
+    return rotate(
+      this.toLocalRotation,
+      1000 * (xyz[0] - origin[0]),
+      1000 * (xyz[1] - origin[1]),
+      1000 * (xyz[2] - origin[2]),
+    );
   }
 
   toGeocentricMetres([north, east, up]: Vector3): Vector3 {
