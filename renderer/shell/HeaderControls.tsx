@@ -36,10 +36,11 @@ export function HeaderControls(): ReactElement {
         <CommandItem name="openProject" />
         <CommandItem name="saveAs" isEnabled={isOpen} />
         <CommandItem name="addFiles" isEnabled={isProject} />
+        <Menu.Divider />
+        <CommandItem name="openFolder" />
       </MenuButton>
       <MenuButton label="Data">
         <CommandItem name="openStation" />
-        <CommandItem name="openFolder" />
         <CommandItem name="import" />
         <CommandItem name="importFolder" />
         <CommandItem name="readAgain" isEnabled={hasFiles} />

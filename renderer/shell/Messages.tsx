@@ -1,4 +1,4 @@
-import { Alert } from '@mantine/core';
+import { Alert, Group } from '@mantine/core';
 import { type ReactElement, type ReactNode, useState } from 'react';
 import { PreviewOffer } from '../import/PreviewOffer';
 import { useShared } from '../store';
@@ -41,12 +41,16 @@ export function MessageBox({
       closeButtonLabel="Dismiss"
       onClose={() => setClosed(true)}
     >
-      {children}
-      {[...new Set(messages)].map((message) => (
-        <div key={message}>
-          <b>{role === 'alert' ? 'Error' : 'Warning'}:</b> {message}
+      <Group justify="space-between" align="flex-start" wrap="nowrap" gap="sm">
+        <div>
+          {[...new Set(messages)].map((message) => (
+            <div key={message}>
+              <b>{role === 'alert' ? 'Error' : 'Warning'}:</b> {message}
+            </div>
+          ))}
         </div>
-      ))}
+        {children}
+      </Group>
     </Alert>
   );
 }

@@ -41,7 +41,9 @@ test('a browser takes a dropped or chosen folder whole, and its sending can be c
   await drop(page, [join(root, 'results')]);
   await says(table(page), /S000 quiet 0 112 .*S001 quiet 0 112 /);
   expect(await title.innerText()).toBe('results');
-  expect(await page.getByRole('alert').innerText()).toMatch(/^Error: results\/b\/cut\.SNX, line \d+: [^\n]+$/);
+  expect(await page.getByRole('alert').innerText()).toMatch(
+    /^Error: results\/b\/cut\.SNX, line \d+: [^\n]+\nCorrect in the import preview…$/,
+  );
 
   await button(page, 'Project').click();
   const [chooser] = await Promise.all([
