@@ -4,10 +4,10 @@ import { join } from 'node:path';
 import { InputError } from '../../shared/errors';
 import type { ReadOptions } from '../../shared/formats/format';
 import { MAX_FILE_BYTES, TOO_LARGE } from '../../shared/formats/limits';
-import { countFilledLines } from '../../shared/formats/text/line-count';
 import { unreadable } from '../file-faults';
 import { isProjectFolder } from '../project/location';
 import { isZip } from '../unpack/zip';
+import { checkLargeFile, LARGE_BYTES } from './large-file';
 import { unpacked } from './packed';
 import { withWorkbook } from './workbooks';
 
@@ -27,10 +27,6 @@ export interface InputFile {
   readonly bytes: number;
   readonly sha256: string;
 }
-
-/** Merely to load a file this large takes a good part of a second, so its start is held to the limits first. */
-const LARGE_BYTES = 100_000_000;
-const START_BYTES = 8_000_000;
 
 /** Replaces folders by the files under them, hidden ones and projects aside, in name order. No file is listed twice. */
 export function listFiles(sources: readonly Source[]): { files: Source[]; problems: string[]; warnings: string[] } {
@@ -74,7 +70,7 @@ export function storedBytesOf({ name, content }: Source): Uint8Array {
     if (content) return content;
     const stats = statSync(name);
     if (stats.size > MAX_FILE_BYTES) throw new InputError(name, null, TOO_LARGE);
-    if (stats.size > LARGE_BYTES) checkStart(name);
+    if (stats.size > LARGE_BYTES) checkLargeFile(name, stats.size);
     return stats.isFile() ? readFileSync(name) : readPipe(name);
   } catch (error) {
     throw unreadable(name, error);
@@ -105,21 +101,6 @@ function unpackedBytesOf(source: Source): Uint8Array {
   } catch (error) {
     throw unreadable(source.name, error);
   }
-}
-
-function checkStart(name: string): void {
-  const start = new Uint8Array(START_BYTES);
-  const descriptor = openSync(name, 'r');
-  try {
-    readSync(descriptor, start);
-  } finally {
-    closeSync(descriptor);
-  }
-  // Packed files, workbooks and UTF-16 are judged once they have become text.
-  if (start[0] === 0x1f || start.subarray(0, 4096).includes(0)) return;
-  countFilledLines(start, (line, cause) => {
-    throw new InputError(name, line, cause);
-  });
 }
 
 /** A pipe does not say beforehand how much will come. */

@@ -8,6 +8,7 @@ import { needsSamples } from '../support/needs';
 import { chromiumPages, expectAccessible } from '../support/page';
 import { sample } from '../support/paths';
 import { serving, sql } from '../support/project';
+import { rowsXml, STYLE, styled, workbookOf } from '../support/workbook';
 
 const LOG = 'station,date,description\nAAAA,2020-07-19,new antenna\nBBBB,2020-03-01,receiver replaced\n';
 const FILES = { 'AAAA.csv': jumpCsv('AAAA'), 'BBBB.csv': jumpCsv('BBBB'), 'log.csv': LOG };
@@ -37,6 +38,19 @@ describe('--history', () => {
     const folder = folderWith({ ...FILES, 'AAAA.mom': declaring });
     const run = posun(['detect', 'AAAA.csv', '--json', '--history', 'AAAA.mom'], folder);
     expect(causesIn(run)).toEqual([['AAAA', 'offset']]);
+  });
+
+  test('reads a workbook', () => {
+    // 44031 is 2020-07-19 in a spreadsheet's days.
+    const rows = rowsXml([
+      ['Our log'],
+      ['Site', 'Date', 'Event'],
+      ['aaaa00svk', styled(STYLE.date, 44031), 'New antenna'],
+    ]);
+    const folder = folderWith({ ...FILES, 'log.xlsx': workbookOf({ Log: rows }) });
+    expect(causesIn(posun(['detect', 'AAAA.csv', '--json', '--history', 'log.xlsx'], folder))).toEqual([
+      ['AAAA', 'antenna'],
+    ]);
   });
 
   test('is never overwritten by an output', () => {

@@ -1,6 +1,7 @@
 import { MAX_EMPTY_RUN, MAX_LINE_BYTES, MAX_LINES, MAX_ROWS } from '../limits';
 
 export const LINE_TOO_LONG = `the line is longer than ${MAX_LINE_BYTES} bytes`;
+export const TOO_MANY_ROWS = `the limit is ${MAX_ROWS} rows a file`;
 
 /**
  * The number of lines that are not empty. It also holds the text to the limits, at a tenth of the cost of reading it,
@@ -17,7 +18,7 @@ export function countFilledLines(bytes: Uint8Array, fail: (line: number, cause: 
     while (end + 4 <= limit && !hasByteFrom10To13(view.getInt32(end, true))) end += 4;
     while (end < limit && bytes[end] !== 10 && bytes[end] !== 13) end++;
     if (end - start > MAX_LINE_BYTES) fail(line, LINE_TOO_LONG);
-    if (end > start && ++filled > MAX_ROWS) fail(line, `the limit is ${MAX_ROWS} rows a file`);
+    if (end > start && ++filled > MAX_ROWS) fail(line, TOO_MANY_ROWS);
     if (end > start) lastFilled = line;
     if (line - lastFilled > MAX_EMPTY_RUN) fail(line, `the limit is ${MAX_EMPTY_RUN} empty lines in a row`);
     if (line > MAX_LINES) fail(line, `the limit is ${MAX_LINES} lines a file, empty ones included`);
