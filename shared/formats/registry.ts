@@ -7,6 +7,7 @@ import { headedCsv } from './headed-csv';
 import { headerlessTable } from './headerless-table';
 import type { Layout } from './layout';
 import { col } from './named/col';
+import { hasItsColumns } from './named/common/convention';
 import { csrsPpp } from './named/csrs-ppp';
 import { earthScopeGeoCsv } from './named/earthscope-geocsv';
 import { gageCsv } from './named/gage-csv';
@@ -40,6 +41,9 @@ const FORMATS: readonly Format[] = [
   headedCsv, headerlessTable,
 ];
 
+/** With `--columns` that fit, these are plain tables: scripts rely on the values and station names that this gives. */
+const YIELDING: readonly Format[] = [pboPos, spotgins, nglKenv, hectorMom];
+
 export const FORMAT_CHOICES: readonly { id: string; name: string }[] = FORMATS.map(({ id, name }) => ({ id, name }));
 
 const SHOWN_ROWS = 10;
@@ -60,7 +64,8 @@ export function readSeries(name: string, content: Uint8Array, options: ReadOptio
   const chosen = FORMATS.find(({ id }) => id === options.format);
   if (options.format !== undefined && !chosen) file.fail(null, `there is no format ${quote(options.format)}`);
   if (!chosen) refuseLookAlike(file);
-  for (const format of chosen ? [chosen] : FORMATS) {
+  const offered = hasItsColumns(file, options) ? FORMATS.filter((format) => !YIELDING.includes(format)) : FORMATS;
+  for (const format of chosen ? [chosen] : offered) {
     const builder = format.read(file, options);
     if (!builder) continue;
     const network = builder.finish();

@@ -22,8 +22,12 @@ export interface Convention {
 }
 
 /** `--columns` with another number of fields, and the `--unit` beside it, are meant for other files of the same call. */
-function correctionsFor(file: TextFile, { columns, unit }: ReadOptions): Pick<ReadOptions, 'columns' | 'unit'> {
-  return !columns || columns.length === topOf(file).typical.length ? { columns, unit } : {};
+export function hasItsColumns(file: TextFile, { columns }: ReadOptions): boolean {
+  return columns !== undefined && columns.length === topOf(file).typical.length;
+}
+
+function correctionsFor(file: TextFile, options: ReadOptions): Pick<ReadOptions, 'columns' | 'unit'> {
+  return !options.columns || hasItsColumns(file, options) ? options : {};
 }
 
 export function readByConvention(

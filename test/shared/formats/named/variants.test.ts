@@ -158,3 +158,12 @@ test('--time-scale and --years overrule a format', () => {
   expect(firstMs(pos, { timeScale: 'gps' })).toBe(-18_000);
   expect(firstMs(neu, { years: 'calendar' })).toBe(-720 * MINUTE_MS);
 });
+
+test('--columns that fit make a plain table of a mom, which keeps the name of its file', () => {
+  const mom = '# sampling period 1.0\n58849.5 1.0\n58850.5 2.0\n';
+  const read = (options) => readText(mom, options, 'ABCD_0.mom').network[0];
+  const columns = ['mjd', 'up'];
+  expect(read({ columns, unit: 'mm' }).station).toBe('ABCD_0');
+  expect(read({ columns, unit: 'mm', format: 'mom' }).station).toBe('ABCD');
+  expect(read({ columns: ['mjd', 'up', 'sup'], unit: 'm' }).station).toBe('ABCD');
+});
