@@ -1,7 +1,8 @@
 import type { CrossTable } from '../../shared/series/cross-covariance';
 import { crossTable, rowsOf, tablesOf } from '../../shared/series/cross-table';
 import { joinStations, type SourcedSeries } from '../../shared/series/join';
-import { type Series, sliceEpochs } from '../../shared/series/series';
+import { fitsGroup } from '../../shared/series/joining/mismatch';
+import type { Series } from '../../shared/series/series';
 
 /** A series that remembers what decides whether a later file joins it. */
 export interface ImportedSeries extends Series {
@@ -30,17 +31,23 @@ export function joinImported(
   added: readonly ImportedSeries[],
 ): { network: ImportedSeries[]; warnings: string[] } {
   const known = [...stored];
+  const groups = new Map(stored.map((series) => [series.station, [sourced(series)]]));
   const keptApart: string[] = [];
   const named = added.map((series) => {
     const namesakes = known.filter((one) => goesBy(one, series.station));
     if (namesakes.length === 0) return series;
-    const fitting = namesakes.find((namesake) => belongTogether(namesake, series));
-    if (fitting) return { ...series, station: fitting.station };
+    const groupOf = ({ station }: SeriesName): SourcedSeries[] => groups.get(station) ?? [];
+    const fitting = namesakes.find((namesake) => fitsGroup(groupOf(namesake), sourced(series)));
+    if (fitting) {
+      groupOf(fitting).push(sourced(series));
+      return { ...series, station: fitting.station };
+    }
     const apart = { ...series, station: freeName(series.station, known) };
     known.push(apart);
+    groups.set(apart.station, [sourced(apart)]);
     keptApart.push(
       `${series.source.file}: the project has ${series.station} from ${namesakes[0].source.file}, which differs in ` +
-        `format, reference frame, sigmas or place; this series is kept apart as ${apart.station}`,
+        `format, frame, centre, sigmas or place; this series is kept apart as ${apart.station}`,
     );
     return apart;
   });
@@ -74,11 +81,6 @@ export function withTables(
 
 function sourced(series: ImportedSeries): SourcedSeries {
   return { series, file: series.source.file, format: series.source.format };
-}
-
-function belongTogether(a: ImportedSeries, b: ImportedSeries): boolean {
-  const starts = [a, b].map((series) => sourced({ ...sliceEpochs(series, 0, 1), station: '' }));
-  return joinStations(starts).network.length === 1;
 }
 
 export function freeName(station: string, known: readonly SeriesName[]): string {

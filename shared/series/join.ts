@@ -1,7 +1,8 @@
+import type { HistoryEntry } from '../history/entry';
 import { count, timeText } from '../wording';
 import { lastEpochMs, merge } from './joining/merge';
-import { mismatch, type SourcedSeries } from './joining/mismatch';
-import { changeAtSeam, mayHaveTwoZeros, seamsOf } from './joining/seams';
+import { fitsGroup, mismatch, type SourcedSeries } from './joining/mismatch';
+import { changeAtSeam, leavesStep, mayHaveTwoZeros, seamsOf } from './joining/seams';
 import type { Series } from './series';
 
 export { SAME_MARK_MM, type SourcedSeries } from './joining/mismatch';
@@ -16,7 +17,7 @@ export function joinStations(sources: readonly SourcedSeries[]): { network: Seri
     const key = source.series.station.toUpperCase();
     const groups = groupsByStation.get(key) ?? [];
     groupsByStation.set(key, groups);
-    const group = groups.find((members) => members.every((member) => mismatch(member, source) === null));
+    const group = groups.find((members) => fitsGroup(members, source));
     if (group) group.push(source);
     else groups.push([source]);
   }
@@ -45,6 +46,10 @@ function joinParts(parts: readonly Series[], warn: (cause: string) => void): Ser
   const { columns, repeats } = merge(base, parts);
   if (repeats > 0) warn(`${count(repeats, 'repeated epoch')} across files; the last file wins`);
 
+  if (parts.some((later, rank) => parts.slice(0, rank).some((earlier) => leavesStep(earlier, later)))) {
+    warn('two files lie steadily apart where they overlap, so a step where one ends may be no motion');
+  }
+
   const changes = parts.flatMap((part) => part.processingChanges ?? []);
   for (const [before, after] of seamsOf(parts)) {
     const change = changeAtSeam(before, after);
@@ -53,18 +58,27 @@ function joinParts(parts: readonly Series[], warn: (cause: string) => void): Ser
       warn(`there is a step where two files meet, at ${timeText(after.epochsMs[0])}; do they count from one zero?`);
     }
   }
-  const processingChanges = distinct(changes, ({ epochMs }) => epochMs).sort((a, b) => a.epochMs - b.epochMs);
-  const entries = parts.flatMap((part) => part.history ?? []);
-  const history = distinct(entries, ({ atMs, what }) => `${atMs} ${what}`).sort((a, b) => a.atMs - b.atMs);
+  const processingChanges = [...new Map(changes.map((change) => [change.epochMs, change])).values()].sort(
+    (a, b) => a.epochMs - b.epochMs,
+  );
+  const history = historyOf(parts);
   return {
     ...base,
     ...columns,
-    referenceFrame,
+    referenceFrame: referenceFrame ?? base.referenceFrame,
     ...(processingChanges.length > 0 && { processingChanges }),
     ...(history.length > 0 && { history }),
   };
 }
 
-function distinct<T>(items: readonly T[], keyOf: (item: T) => string | number): T[] {
-  return [...new Map(items.map((item) => [keyOf(item), item])).values()];
+/** The files of one station tend to declare the same offsets. Within a part, several sources may tell of one change. */
+function historyOf(parts: readonly Series[]): HistoryEntry[] {
+  const keyOf = ({ atMs, what }: HistoryEntry): string => `${atMs} ${what}`;
+  const known = new Set<string>();
+  const entries = parts.flatMap(({ history = [] }) => {
+    const fresh = history.filter((entry) => !known.has(keyOf(entry)));
+    for (const entry of fresh) known.add(keyOf(entry));
+    return fresh;
+  });
+  return entries.sort((a, b) => a.atMs - b.atMs);
 }

@@ -11,6 +11,10 @@ export function lastEpochMs({ epochsMs }: Columns): number {
   return epochsMs[epochsMs.length - 1];
 }
 
+export function overlap(a: Columns, b: Columns): boolean {
+  return a.epochsMs[0] <= lastEpochMs(b) && b.epochsMs[0] <= lastEpochMs(a);
+}
+
 /** A part's positions, counted from the origin of the base. */
 export function positionsAbout(base: Series, part: Series): Float64Array {
   if (!base.originMetres || !part.originMetres || base === part) return part.positionsMm;

@@ -1,11 +1,16 @@
 // Steps that lie between two files, and not in the station's motion.
+import { DAY_MS } from '../../geodesy/time';
 import { median } from '../../statistics/robust';
-import { type ProcessingChange, positionAt, presentComponents, type Series } from '../series';
+import { samplingIntervalDays } from '../sampling';
+import { indexAtOrAfter, type ProcessingChange, positionAt, presentComponents, type Series } from '../series';
 import { firstFrame, frameChange, isSameFrame } from './frames';
-import { lastEpochMs } from './merge';
+import { lastEpochMs, overlap, positionsAbout } from './merge';
 
 const EPOCHS_AT_SEAM = 10;
 const CLEAR_STEP_DEVIATIONS = 10;
+/** In north, east and up. One centre's rapid and final solutions agree better than this. */
+const SAME_SOLUTION_MM = [2, 2, 5];
+const FEWEST_SHARED_EPOCHS = 5;
 
 /** Each part with the one that ends last before it begins. Parts of different components do not meet. */
 export function seamsOf(parts: readonly Series[]): (readonly [Series, Series])[] {
@@ -42,5 +47,32 @@ export function mayHaveTwoZeros(before: Series, after: Series): boolean {
     });
     const deviationMm = Math.max(left.deviationMm, right.deviationMm);
     return Math.abs(right.levelMm - left.levelMm) > CLEAR_STEP_DEVIATIONS * deviationMm;
+  });
+}
+
+/** Whether the later file takes the place of only a part of the earlier, and at another level. */
+export function leavesStep(earlier: Series, later: Series): boolean {
+  const isReplaced = (epochMs: number): boolean => later.epochsMs[indexAtOrAfter(later.epochsMs, epochMs)] === epochMs;
+  return overlap(earlier, later) && !earlier.epochsMs.every(isReplaced) && disagree(earlier, later);
+}
+
+/** Whether the two lie steadily apart where they overlap. Centres date one day's solution differently. */
+function disagree(a: Series, b: Series): boolean {
+  const reachMs = (Math.min(1, samplingIntervalDays(a.epochsMs), samplingIntervalDays(b.epochsMs)) * DAY_MS) / 2;
+  const positionsMm = positionsAbout(a, b);
+  const rowsInA = Uint32Array.from(b.epochsMs, (epochMs) => indexAtOrAfter(a.epochsMs, epochMs - reachMs));
+  return SAME_SOLUTION_MM.some((limitMm, c) => {
+    const differencesMm = b.epochsMs
+      .map((epochMs, row) =>
+        a.epochsMs[rowsInA[row]] <= epochMs + reachMs
+          ? positionsMm[3 * row + c] - a.positionsMm[3 * rowsInA[row] + c]
+          : Number.NaN,
+      )
+      .filter((valueMm) => !Number.isNaN(valueMm));
+    if (differencesMm.length < FEWEST_SHARED_EPOCHS) return false;
+    const biasMm = median(differencesMm);
+    const deviationMm = median(differencesMm.map((valueMm) => Math.abs(valueMm - biasMm)));
+    // The sigma of a median is 1.25 σ / √n, and σ is 1.48 median deviations; this is four of those.
+    return Math.abs(biasMm) > Math.max(limitMm, (7.4 * deviationMm) / Math.sqrt(differencesMm.length));
   });
 }

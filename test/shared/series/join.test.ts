@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { imported, joinImported } from '../../../electron/project/imported';
 import { LocalFrame } from '../../../shared/geodesy/local-frame';
 import { joinStations } from '../../../shared/series/join';
 import { positionAt, sliceEpochs } from '../../../shared/series/series';
@@ -45,12 +46,40 @@ test('successive realisations of the global frame join with a change of frame; o
   expect(stations(early, from('b', days(49, 100), late))).toEqual(['TEST', 'TEST/2']);
 });
 
-test('two centres stay apart, by their names or by their positions', () => {
+test('two centres stay apart by their names, and files that disagree where they overlap are warned of', () => {
   const twoNames = [from('TEST.cwu.igs14.pos', days(0, 50)), from('d/TEST.nmt.igs14.pos.gz', days(50, 100))];
   expect(joinStations(twoNames).warnings).toEqual([expect.stringContaining('another analysis centre')]);
-  expect(stations(from('a', days(0, 70)), from('b', days(30, 100, 2, 4)))).toEqual(['TEST', 'TEST/2']);
-  expect(stations(from('a', days(0, 70)), from('b', days(30, 100, 2)))).toEqual(['TEST']);
-  expect(stations(from('old', days(0, 70)), from('reprocessed', days(0, 100, 2, 4)))).toEqual(['TEST']);
+  const isWarned = (later) =>
+    joinStations([from('a', days(0, 70)), from('b', later)])
+      .warnings.join()
+      .includes('steadily');
+  expect([days(30, 100, 2, 4), days(30, 100, 2), days(0, 100, 2, 4)].map(isWarned)).toEqual([true, false, false]);
+});
+
+test('a file that names no frame joins one in a global frame, but none that is fixed to a plate', () => {
+  const both = (referenceFrame) => stations(from('a', days(0, 70)), from('b', days(30, 100), { referenceFrame }));
+  expect([both('IGS14'), both('NAM14')]).toEqual([['TEST'], ['TEST', 'TEST/2']]);
+});
+
+test("a file that overlaps a project's series in another frame takes the name of no other stored series", () => {
+  const inFrame = (frame, series, station = 'TEST') => ({
+    ...imported({ ...series, referenceFrame: frame }, frame, 'CSV'),
+    station,
+  });
+  const stored = [inFrame('IGS14', days(0, 70)), inFrame('NAM14', days(0, 70), 'TEST/2')];
+  const { network } = joinImported(stored, [inFrame('IGS20', days(30, 100))]);
+  expect(network.map(({ station, referenceFrame }) => `${station} ${referenceFrame}`)).toEqual([
+    'TEST IGS14',
+    'TEST/2 NAM14',
+    'TEST/3 IGS20',
+  ]);
+});
+
+test('joining keeps what two sources say of one change', () => {
+  const history = ['log', 'list'].map((source) => ({ atMs: 5, what: 'antenna changed', source }));
+  expect(joinStations([from('a', days(0, 50), { history }), from('b', days(50, 100))]).network[0].history).toEqual(
+    history,
+  );
 });
 
 test('a file that counts from its own first epoch gets a step, and any other step at the seam a warning', () => {
