@@ -20,12 +20,23 @@ export function checkLargeFile(name: string, sizeBytes: number): void {
     };
     let rows = countFilledLines(piece, refuse);
     if (rows * (sizeBytes / PIECE_BYTES) <= MAX_ROWS) return;
-    for (let length = readSync(descriptor, piece); length > 0; length = readSync(descriptor, piece)) {
+    for (let length = readSync(descriptor, piece); length > 0 && rows > 0; length = readSync(descriptor, piece)) {
       // A row that is cut in two must not count twice.
-      rows += countFilledLines(piece.subarray(0, length), (_, cause) => refuse(null, cause)) - 1;
+      rows += rowsIn(piece.subarray(0, length)) - 1;
       if (rows > MAX_ROWS) refuse(null, TOO_MANY_ROWS);
     }
   } finally {
     closeSync(descriptor);
+  }
+}
+
+/** NaN at any other fault, which is left to the reading, since that knows its line. */
+function rowsIn(piece: Uint8Array): number {
+  try {
+    return countFilledLines(piece, (_, cause) => {
+      throw new RangeError(cause);
+    });
+  } catch {
+    return Number.NaN;
   }
 }
