@@ -15,7 +15,8 @@ export function warnOfMissingValues({ series, warn }: Writing): void {
 /** For a format with whole coordinates, their sigmas, and no place for offsets. */
 export function warnOfLacks(writing: Writing): void {
   const { series, warn } = writing;
-  if (!series.originMetres) warn('the position is not known, so NaN stands in its place; --position gives it');
+  if (!series.originMetres)
+    warn('the position is not known, so NaN stands in its place; --position serves only plate motion');
   if (!series.covariancesMm2) warn('there are no sigmas, so NaN stands in their place');
   warnOfMissingValues(writing);
   if (series.processingChanges?.length) {
