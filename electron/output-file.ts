@@ -16,7 +16,7 @@ import { unwritable } from './file-faults';
 
 const PIECE_CHARACTERS = 1 << 16;
 
-function statsOf(path: string): BigIntStats | undefined {
+export function statsOf(path: string): BigIntStats | undefined {
   try {
     return statSync(path, { bigint: true });
   } catch {

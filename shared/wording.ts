@@ -48,9 +48,7 @@ export function count(amount: number, noun: string): string {
   return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
 }
 
-const STATIONS_SHOWN = 5;
-
-export function someOf(stations: readonly string[]): string {
-  const more = stations.length > STATIONS_SHOWN ? ` and ${stations.length - STATIONS_SHOWN} more` : '';
-  return stations.slice(0, STATIONS_SHOWN).join(', ') + more;
+export function someOf(stations: readonly string[], shown = 5): string {
+  const more = stations.length > shown ? ` and ${stations.length - shown} more` : '';
+  return stations.slice(0, shown).join(', ') + more;
 }

@@ -1,9 +1,9 @@
-import { existsSync, mkdirSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import type { Command } from 'commander';
 import { joinedLines, type StationFile, WRITTEN_FORMATS } from '../../shared/formats/write/conversion';
 import { unwritable } from '../file-faults';
-import { writeWhole } from '../output-file';
+import { statsOf, writeWhole } from '../output-file';
 import { checkOutput } from './read-inputs';
 import { print } from './terminal';
 
@@ -20,7 +20,8 @@ export class Destination {
     private readonly others: readonly (string | undefined)[],
   ) {
     if (output === undefined) return;
-    const extension = /[\\/]$/.test(output) || isDirectory(output) ? '' : extname(output).slice(1).toLowerCase();
+    const extension =
+      /[\\/]$/.test(output) || statsOf(output)?.isDirectory() ? '' : extname(output).slice(1).toLowerCase();
     if (extension !== format && WRITTEN_FORMATS.some((name) => name === extension)) {
       command.error(`error: ${output} is no name for ${format}; give --to ${extension}, or end a folder's name with /`);
     }
@@ -41,13 +42,5 @@ export class Destination {
     const paths = files.map(({ name }) => join(output, name));
     for (const path of paths) if (existsSync(path)) checkOutput(this.command, path, this.inputs, this.others);
     for (const [rank, { lines }] of files.entries()) writeWhole(paths[rank], lines);
-  }
-}
-
-function isDirectory(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    return false;
   }
 }

@@ -1,8 +1,9 @@
 // The flags that correct series on their way into the analysis.
+
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { ZodType } from 'zod';
 import { AVERAGES, type Corrections, eulerPoleSchema, positionSchema } from '../../shared/corrections/corrections';
 import { PLATE_CODES, type Plate, plateNamed } from '../../shared/geodesy/plates';
+import { checked } from './terminal';
 
 export function addCorrectionFlags(command: Command): Command {
   return command
@@ -52,10 +53,4 @@ function numbersIn(text: string, fewest: number, form: string): number[] {
   const numbers = text.split(',').map((field) => Number(field.trim().replace('−', '-') || Number.NaN));
   if (numbers.length >= fewest && numbers.length <= 3 && numbers.every(Number.isFinite)) return numbers;
   throw new InvalidArgumentError(`Write ${form}.`);
-}
-
-function checked<T>(schema: ZodType<T>, value: T): T {
-  const [issue] = schema.safeParse(value).error?.issues ?? [];
-  if (issue) throw new InvalidArgumentError(`${issue.message}.`);
-  return value;
 }

@@ -19,6 +19,7 @@ import type { Settings } from '../service/settings';
 import { contentOf } from '../service/sources';
 import { addCorrectionFlags, correctionsOf } from './correction-flags';
 import { addReadFlags, readOptionsOf } from './read-flags';
+import { checked } from './terminal';
 
 interface InputFlags {
   readonly station?: string[];
@@ -126,9 +127,7 @@ export function settingsOf(command: Command): Settings {
 export function numberFlag(schema: ZodType): (text: string) => number {
   return (text) => {
     if (text.trim() === '' || !Number.isFinite(Number(text))) throw new InvalidArgumentError('It is not a number.');
-    const [issue] = schema.safeParse(Number(text)).error?.issues ?? [];
-    if (issue) throw new InvalidArgumentError(`${issue.message}.`);
-    return Number(text);
+    return checked(schema, Number(text));
   };
 }
 

@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import { checkWritable, isAmong } from '../output-file';
 import { DATABASE_FILE, projectFolderOf, SETTINGS_FILE } from '../project/location';
 import { Service } from '../service/service';
-import type { Settings } from '../service/settings';
+import { filesOfFlags, type Settings } from '../service/settings';
 import { listFiles } from '../service/sources';
 import type { Workbench } from '../service/workbench';
 import { loadOptionsOf } from './flags';
@@ -40,8 +40,7 @@ export function checkOutput(
   others: readonly (string | undefined)[],
 ): void {
   if (output === '') command.error('error: --output names no file');
-  const { history = [], subtract = [] } = loadOptionsOf(command);
-  const series = listFiles([...inputs.map((name) => ({ name })), ...history, ...subtract]).files.map(
+  const series = listFiles([...inputs.map((name) => ({ name })), ...filesOfFlags(loadOptionsOf(command))]).files.map(
     ({ name }) => name,
   );
   const projects = inputs.flatMap((input) => projectFolderOf(input) ?? []);

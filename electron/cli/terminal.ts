@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { SingleBar } from 'cli-progress';
 import { InvalidArgumentError } from 'commander';
+import type { ZodType } from 'zod';
 import type { JobProgress } from '../../shared/api';
 import { messageOf } from '../../shared/errors';
 import { inPieces } from '../output-file';
@@ -64,4 +65,11 @@ export function asUsage<T>(parse: (text: string) => T): (text: string) => T {
       throw new InvalidArgumentError(`${messageOf(error)}.`);
     }
   };
+}
+
+/** A flag's value, or an error of usage if it does not fit the schema. */
+export function checked<T>(schema: ZodType, value: T): T {
+  const [issue] = schema.safeParse(value).error?.issues ?? [];
+  if (issue) throw new InvalidArgumentError(`${issue.message}.`);
+  return value;
 }

@@ -146,7 +146,7 @@ export class Opening {
     this.note(files, read, added);
     if (added.network.length + entries.length === 0) return this.show({ problems, warnings: added.warnings });
     const warnings = [...added.warnings, ...link.project.addFiles(added.network, added.inputs)];
-    link.project.changeHistory(sourcesOf(entries), entries);
+    if (entries.length > 0) link.project.changeHistory(sourcesOf(entries), entries);
     const { options, corrections, notebook } = workbench.contents;
     try {
       await this.openProject(projectFolder, [], { read, selection: {}, detection: options, corrections }, notebook);

@@ -3,7 +3,7 @@
 import type { ByComponent } from '../detection/result';
 import { DAY_MS, JULIAN_YEAR_MS } from '../geodesy/time';
 import { type Columns, presentComponents } from '../series/series';
-import { median } from '../statistics/robust';
+import { median, SIGMAS_PER_MAD } from '../statistics/robust';
 import { byComponent, type Midas } from './result';
 
 /** A pair this near to a year counts as a year. It admits 365 days, and not 366. */
@@ -11,7 +11,6 @@ const TOLERANCE_YEARS = 0.001;
 const LEAST_PAIRS = 10;
 /** A step spoils the pairs of one year. In a shorter series that is more than half of them. */
 const STEP_PROOF_YEARS = 3;
-const SIGMAS_PER_MAD = 1.4826;
 const TRIM_SIGMAS = 2;
 /** Each position is in about four pairs. */
 const PAIRS_PER_INDEPENDENT = 4;

@@ -1,6 +1,6 @@
 // Where one component lies in each interval, how fast it moves and how much it scatters. All by medians.
 import type { Columns } from '../series/series';
-import { median } from '../statistics/robust';
+import { median, SIGMAS_PER_MAD } from '../statistics/robust';
 import type { Interval } from './intervals';
 
 /** A median of so many evenly spread epochs is close enough to tell a gross outlier. */
@@ -8,7 +8,6 @@ const MOST_SAMPLED = 13;
 /** So many intervals on either side give the velocity and the scatter. */
 const VELOCITY_REACH = 7;
 const SCATTER_REACH = 15;
-const SIGMAS_PER_MEDIAN_DEVIATION = 1.4826;
 
 /** One number an interval. */
 export interface Levels {
@@ -63,7 +62,7 @@ export function levelsOf(
     for (let k = 0; k < length; k++)
       if (k > others || valuesMm[k] !== levelMm) valuesMm[others++] = Math.abs(valuesMm[k] - levelMm);
     levelsMm[rank] = levelMm;
-    deviationsMm[rank] = others > 0 ? SIGMAS_PER_MEDIAN_DEVIATION * medianOfFirst(others) : Number.NaN;
+    deviationsMm[rank] = others > 0 ? SIGMAS_PER_MAD * medianOfFirst(others) : Number.NaN;
   });
   return { velocitiesMmPerMs, levelsMm, scattersMm: nearbyMedians(deviationsMm, SCATTER_REACH) };
 }

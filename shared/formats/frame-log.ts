@@ -1,3 +1,4 @@
+import { frameChange } from '../series/joining/frames';
 import type { ProcessingChange, Series } from '../series/series';
 
 /** The reference frame of each row of a file. */
@@ -25,7 +26,7 @@ export class FrameLog {
     for (const [rank, row] of inOrder.entries()) {
       const [frame, epochMs] = [this.names[this.frameOfRow[row]], epochOfRow[row]];
       if (frame === '' || epochMs === epochOfRow[inOrder[rank + 1]]) continue;
-      if (present !== '' && frame !== present) changes.push({ epochMs, cause: `frame: ${present} → ${frame}` });
+      if (present !== '' && frame !== present) changes.push(frameChange(epochMs, present, frame));
       present = frame;
     }
     const processingChanges = [...(series.processingChanges ?? []), ...changes].sort((a, b) => a.epochMs - b.epochMs);

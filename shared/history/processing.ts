@@ -1,4 +1,5 @@
 import { DAY_MS } from '../geodesy/time';
+import { frameChange } from '../series/joining/frames';
 import type { ProcessingChange, Series } from '../series/series';
 import { earliestMs } from './changes';
 import type { HistoryEntry } from './entry';
@@ -17,8 +18,9 @@ export function processingChangesOf({ processingChanges = [], history = [] }: Wi
   for (const entry of history.filter(isFrameChange)) {
     const { what, from, to, note } = entry;
     const epochMs = earliestMs(entry);
-    const cause = from && to ? `frame: ${from} → ${to}` : [what, to ?? note].filter(Boolean).join(': ');
-    if (changes.every((other) => Math.abs(other.epochMs - epochMs) >= DAY_MS)) changes.push({ epochMs, cause });
+    const change =
+      from && to ? frameChange(epochMs, from, to) : { epochMs, cause: [what, to ?? note].filter(Boolean).join(': ') };
+    if (changes.every((other) => Math.abs(other.epochMs - epochMs) >= DAY_MS)) changes.push(change);
   }
   return changes.sort((a, b) => a.epochMs - b.epochMs);
 }

@@ -1,7 +1,5 @@
-import { DAY_MS, HOUR_MS } from '../geodesy/time';
+import { DAY_MS, HOUR_MS, MINUTE_MS } from '../geodesy/time';
 import { count } from '../wording';
-
-const MINUTE_MS = 60_000;
 
 /** Such as "3 hours ago". */
 export function agoText(ageMs: number): string {

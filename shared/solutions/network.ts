@@ -1,10 +1,12 @@
 // Solutions, each of many stations, become series, each of many epochs.
+
 import { PACKED_LENGTH } from '../geodesy/covariance';
 import type { Vector3 } from '../geodesy/ellipsoid';
 import { LocalFrame } from '../geodesy/local-frame';
 import { type CrossCovariance, MOST_CROSS_STATIONS } from '../series/cross-covariance';
 import { crossTable } from '../series/cross-table';
 import { SAME_MARK_MM, type SourcedSeries } from '../series/join';
+import { frameChange } from '../series/joining/frames';
 import { allocateColumn, type ProcessingChange, type Series } from '../series/series';
 import { median } from '../statistics/robust';
 import { crossCovarianceOf, stationCovariance } from './covariances';
@@ -122,7 +124,7 @@ function seriesOf({ station, originMetres, runs, ranks }: Mark): Series {
     }
     local.covarianceToLocal(covariancesMm2, PACKED_LENGTH * row);
     if (referenceFrame && frame && frame.toUpperCase() !== referenceFrame.toUpperCase()) {
-      processingChanges.push({ epochMs, cause: `frame: ${referenceFrame} → ${frame}` });
+      processingChanges.push(frameChange(epochMs, referenceFrame, frame));
     }
     referenceFrame = frame ?? referenceFrame;
   }

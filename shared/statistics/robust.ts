@@ -67,3 +67,6 @@ export function runningMean(values: Float64Array, reach: number): Float64Array {
   }
   return means;
 }
+
+/** Of Gaussian noise: its sigma over its median absolute deviation. */
+export const SIGMAS_PER_MAD = 1.4826;

@@ -1,14 +1,14 @@
 // Guesses for the options that a file's error asks for.
+
 import type { Proposal } from '../../../shared/calls/preview';
 import type { ReadOptions } from '../../../shared/formats/format';
+import { LEAST_SCATTER_IN_MM } from '../../../shared/formats/named/common/convention';
 import type { SeriesFile } from '../../../shared/formats/registry';
 import { columnsNamed, faultOfColumns } from '../../../shared/formats/table/columns';
 import type { Cut } from './cut';
 import { asksFor } from './flags';
 import { guessColumns, usualChange } from './guess-columns';
 
-/** Successive positions differ by some 0.3 to 30 mm, and so by less than this when they are in metres. */
-const LEAST_SCATTER_IN_MM = 0.1;
 const SAMPLED_EPOCHS = 1000;
 
 /** The series under some options, or the error. */

@@ -3,12 +3,12 @@
 //   # offset 1999.79178082 7
 //   1998.5736  -0.0237  0.0407  0.0029  0.0009  0.0009  0.0037
 // SOPAC's own files have the year and its day after the decimal year, and its newer ones correlations and millimetres.
-import { floorDay, fromCalendarYear, fromJulianYear, MINUTE_MS, NOON_MS } from '../../geodesy/time';
+import { floorDay, fromCalendarYear, MINUTE_MS, NOON_MS } from '../../geodesy/time';
 import type { Format } from '../format';
 import { YEAR_KINDS, type YearKind } from '../layout';
 import { type Column, hasColumn } from '../table/columns';
 import { findHeading } from '../table/heading';
-import { chooseYearKind } from '../table/numeric-dates';
+import { chooseYearKind, FROM_YEAR } from '../table/numeric-dates';
 import { Rows } from '../text/rows';
 import type { TextFile } from '../text/text-file';
 import { readByConvention, unitBySize } from './common/convention';
@@ -34,7 +34,6 @@ const ORDERS: Readonly<Record<string, Fields>> = {
   XYZ: { X: 'x', Y: 'y', Z: 'z', sX: 'sx', sY: 'sy', sZ: 'sz', rXY: 'rxy', rXZ: 'rxz', rYZ: 'ryz' },
 };
 const COMPONENTS_REMARK = remark('components', Object.keys(ORDERS).join('|'));
-const FROM_YEAR = { julian: fromJulianYear, calendar: fromCalendarYear };
 
 export const neu: Format = {
   id: 'neu',

@@ -13,7 +13,7 @@ import type { Rows } from '../text/rows';
 
 /** A whole number that was printed as a real one: 2.0230321e+07 or 20230321.0. */
 const PRINTED_AS_REAL = /(?<!\S)(?:(\d)[.,](\d+)e\+?(\d+)|(\d{7,})[.,]0*)(?!\S)/gi;
-const FROM_YEAR = { julian: fromJulianYear, calendar: fromCalendarYear };
+export const FROM_YEAR = { julian: fromJulianYear, calendar: fromCalendarYear };
 /** Finer digits than these are lost in the rounding to a second. */
 const MOST_DECIMALS = 8;
 

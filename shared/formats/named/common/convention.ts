@@ -10,7 +10,7 @@ import { type NamedTable, readNamed } from './read-named';
 import { numberIn, topOf } from './top';
 
 /** As metres this is more than any station scatters, and as millimetres less. */
-const LEAST_SCATTER_IN_MM = 0.1;
+export const LEAST_SCATTER_IN_MM = 0.1;
 const COORDINATES: readonly string[] = [...COMPONENTS, ...GEODETIC, ...AXES];
 
 export interface Convention {

@@ -1,7 +1,9 @@
 // What the `#` lines of neu and mom files may say, as `# key value` or `# key : value`.
+
 import { toGeocentric } from '../../../geodesy/ellipsoid';
 import type { Logged } from '../../history/catalogue';
 import type { LengthUnit } from '../../table/columns';
+import { toWholeSecond } from '../../table/numeric-dates';
 import type { Rows } from '../../text/rows';
 import { type Header, placeAt } from './header';
 import type { Statements } from './read-named';
@@ -50,7 +52,7 @@ export function declaredOffset(atMs: number, isDayOnly = false): Omit<Logged, 's
 
 /** To the second, or to the millisecond where the digits resolve that. */
 export function epochAsWritten(text: string, epochMs: number): number {
-  return decimalsOf(text) >= FINE_DECIMALS ? epochMs : 1000 * Math.round(epochMs / 1000);
+  return decimalsOf(text) >= FINE_DECIMALS ? epochMs : toWholeSecond(epochMs);
 }
 
 /** Reads a row's first field as a year or an MJD, and takes no whole number for a bare date. */
